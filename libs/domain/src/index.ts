@@ -21,4 +21,5 @@ export * from './policy.js';
 export * from './reasons.js';
 export * from './record.js';
 export * from './repository-health.js';
+export * from './routing/index.js';
 export * from './states.js';
