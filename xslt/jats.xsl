@@ -61,7 +61,8 @@
       <xsl:with-param name="licence-url" select="$licence/@href, $licence/license_ref,
         $licence//*/@href[matches(., 'licen|commons|polic|terms|rights|access', 'i')]"/>
       <xsl:with-param name="licence-text" select="$licence/(license-p, p)"/>
-      <xsl:with-param name="licence-start" select="$licence/license_ref/@start_date"/>
+      <!-- The latest, since it may lift an embargo. -->
+      <xsl:with-param name="licence-start" select="max($licence/license_ref/@start_date ! string())"/>
       <xsl:with-param name="copyright" select="permissions/copyright-statement, copyright-statement,
         permissions[copyright-holder] ! string-join(('©', copyright-year, copyright-holder), ' ')"/>
       <xsl:with-param name="funders" as="element()*">

@@ -1,5 +1,5 @@
 import { countryObjection } from './country-filter.js';
-import { distributionDate } from './dates.js';
+import { embargoEnd, hasOpenLicence } from './embargo-end.js';
 import { doubtProblems, missingFields, missingFullText } from './gaps.js';
 import type { Journal, JournalFinding } from './journal.js';
 import type { Policy } from './policy.js';
@@ -14,6 +14,8 @@ export interface ArticleFacts {
   hasFullText: boolean;
   /** A doubt about the files or their linking, as opposed to one about a value in them. */
   hold: Problem | null;
+  /** The publisher lets an open licence end the embargo. */
+  licenceLifts?: boolean;
 }
 
 type WaitingState = Exclude<ArticleState, 'delivering' | 'delivered' | 'withdrawn'>;
@@ -86,23 +88,22 @@ function obstacle(article: ArticleFacts, finding: JournalFinding, policy: Policy
 
 /** Where an article stands today, and why. It is asked again before every release and every send. */
 export function assess(article: ArticleFacts, finding: JournalFinding, policy: Policy, today: IsoDate): Verdict {
-  const { publicationDate, embargoMonths: ownMonths, doubts = [] } = article.record;
+  const { record, licenceLifts = false } = article;
   const journal = finding.outcome === 'found' ? finding.journal : null;
-  const embargoMonths = ownMonths ?? journal?.embargoMonths ?? null;
-  const leavesOn =
-    publicationDate && embargoMonths !== null && doubts.length === 0
-      ? distributionDate(publicationDate, embargoMonths)
-      : null;
-  const terms = { journal, embargoMonths, distributionDate: leavesOn, mayLeave: false };
+  const embargoMonths = record.embargoMonths ?? journal?.embargoMonths ?? null;
+  const end = embargoEnd(record, embargoMonths, licenceLifts);
+  const terms = { journal, embargoMonths, distributionDate: end?.day ?? null, mayLeave: false };
 
   const stopped = obstacle(article, finding, policy);
   if (stopped) return { ...terms, ...stopped };
-  if (!leavesOn) {
+  if (!end) {
     const message = `Neither ${article.fileName} nor the journal table gives an embargo period. Add it to the table.`;
     return { ...terms, ...stop('held', { code: 'missing-embargo', message }) };
   }
-  const sum = `Published ${publicationDate}, plus ${embargoMonths} ${embargoMonths === 1 ? 'month' : 'months'}`;
-  return leavesOn > today
-    ? { ...terms, state: 'embargoed', reason: 'under-embargo', message: `${sum}, so it leaves on ${leavesOn}.` }
-    : { ...terms, state: 'embargoed', reason: null, message: `${sum}: free since ${leavesOn}.`, mayLeave: true };
+  const { day, sum } = end;
+  if (day <= today)
+    return { ...terms, state: 'embargoed', reason: null, message: `${sum}: free since ${day}.`, mayLeave: true };
+  const isUndated = licenceLifts && hasOpenLicence(record) && !record.licence?.startsOn;
+  const aside = isUndated ? ' Its open licence gives no start date, and so does not lift the embargo.' : '';
+  return { ...terms, state: 'embargoed', reason: 'under-embargo', message: `${sum}, so it leaves on ${day}.${aside}` };
 }

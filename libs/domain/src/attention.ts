@@ -40,6 +40,7 @@ const BY_REASON: Partial<Record<Reason, Remedy[]>> = {
   'missing-identifier': ['correct'],
   'missing-full-text': ['replace-pdf'],
   'left-before-change': ['withdraw'],
+  'sealed-date-moved': [],
   'system-fault': [],
 };
 
@@ -47,7 +48,7 @@ export function waitsForPerson({ state, reason }: Cause): boolean {
   if (reason === 'superseded') return false;
   return (
     ['rejected', 'held', 'incomplete', 'unconfirmed', 'failed'].includes(state) ||
-    ['system-fault', 'partly-read', 'cannot-poll', 'left-before-change'].includes(reason ?? '')
+    ['system-fault', 'partly-read', 'cannot-poll', 'left-before-change', 'sealed-date-moved'].includes(reason ?? '')
   );
 }
 

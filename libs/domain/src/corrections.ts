@@ -71,6 +71,7 @@ export function corrected(given: Correctable, { fullTextSha256, lifted = [], ...
   };
   // The corrected title is the whole line.
   if (stated.title) [record.subtitle, provenance.subtitle] = [undefined, undefined];
+  if (stated.embargoMonths !== undefined) delete record.embargoEndsOn;
   const doubts = record.doubts?.filter(({ field, message }) =>
     field === 'row' ? !lifted.includes(message) : stated[field] === undefined,
   );

@@ -19,6 +19,7 @@ export * from './merge.js';
 export * from './outgoing-names.js';
 export * from './policy.js';
 export * from './reasons.js';
+export * from './recipients.js';
 export * from './record.js';
 export * from './repository-health.js';
 export * from './routing/index.js';

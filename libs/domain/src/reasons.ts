@@ -48,11 +48,13 @@ export const REASONS = {
   'under-embargo': 'The embargo has not ended.',
   'no-repository': 'No repository is to receive the article.',
   'left-before-change': 'The article had left when a later file showed that it should have stayed.',
+  'sealed-date-moved': 'The embargo now ends later than a sealed parcel that has left says.',
   'withdrawn-by-operator': 'An operator has withdrawn the article.',
   merged: 'The record proved to be the same article as another.',
 
   // Deliveries and repositories
   'article-not-due': 'The article may not leave at present.',
+  'no-longer-matches': "The article no longer matches the repository's rules.",
   'paused-by-operator': 'An operator has paused the repository.',
   'restored-from-backup': 'The depot was restored from a backup, which does not know what has left since.',
   'repository-paused': 'The repository is paused.',

@@ -101,6 +101,8 @@ export interface ArticleRecord {
   articleNumber?: string;
   publicationDate?: PartialDate;
   embargoMonths?: number;
+  /** The embargo's end as a sealed parcel states it. The article never leaves before it. */
+  embargoEndsOn?: IsoDate;
   licence?: Licence;
   copyright?: string;
   funders?: Funder[];

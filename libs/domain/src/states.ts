@@ -48,7 +48,8 @@ export const TRANSITIONS: { [S in Subject]: Record<States[S] | 'new', readonly S
     rejected: ['pending', 'cancelled', 'accepted'],
     unconfirmed: ['accepted', 'sent', 'pending', 'rejected', 'failed'],
     failed: ['pending', 'accepted', 'sent', 'cancelled'],
-    cancelled: [],
+    // Only one that was cancelled for no longer matching, when it matches again.
+    cancelled: ['pending'],
   },
 };
 

@@ -32,5 +32,7 @@ export interface PackageFormat {
   sword2Uri?: string;
   /** Only such a format is given `publisherXml`. */
   wantsPublisherXml?: boolean;
+  /** It states the embargo's end, and so can be a sealed parcel. */
+  carriesEmbargoDate?: boolean;
   files(contents: PackageContents): PackageFile[];
 }

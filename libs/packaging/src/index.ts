@@ -1,2 +1,9 @@
 export type { Package, PackageContents } from './format.js';
-export { buildPackage, PACKAGINGS, packagingUri, type Packaging, wantsPublisherXml } from './packagings.js';
+export {
+  buildPackage,
+  carriesEmbargoDate,
+  PACKAGINGS,
+  packagingUri,
+  type Packaging,
+  wantsPublisherXml,
+} from './packagings.js';

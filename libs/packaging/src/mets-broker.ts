@@ -80,7 +80,9 @@ function rights({ record, distributionDate }: PackageContents): Markup | undefin
     literal(`${DCTERMS}available`, distributionDate, { sesURI: `${DCTERMS}W3CDTF` }),
   ];
   const embargoes =
-    record.embargoMonths && distributionDate ? [description(DOCUMENT_DIV, statements, doiUrl(record))] : [];
+    (record.embargoMonths || record.embargoEndsOn) && distributionDate
+      ? [description(DOCUMENT_DIV, statements, doiUrl(record))]
+      : [];
   return block('amdSec', { ID: 'sword-mets-adm-1' }, [
     block('rightsMD', { ID: 'sword-mets-amdRights-1' }, [wrapped('RJ-BROKER', embargoes)]),
   ]);
@@ -89,6 +91,7 @@ function rights({ record, distributionDate }: PackageContents): Markup | undefin
 /** The Repository Junction Broker's METS, for EPrints with the broker's importer. Stock DSpace refuses its profile. */
 export const METS_BROKER: PackageFormat = {
   uri: 'http://opendepot.org/broker/1.0',
+  carriesEmbargoDate: true,
   files: (contents) =>
     metsFiles({
       profile: 'RJB METS SIP Profile 1.0',

@@ -30,3 +30,8 @@ export function buildPackage(packaging: Packaging, contents: PackageContents): P
 export function wantsPublisherXml(packaging: Packaging): boolean {
   return PACKAGINGS[packaging].wantsPublisherXml ?? false;
 }
+
+export function carriesEmbargoDate(packaging: string): boolean {
+  const formats: Record<string, PackageFormat> = PACKAGINGS;
+  return formats[packaging]?.carriesEmbargoDate ?? false;
+}

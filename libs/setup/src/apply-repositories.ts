@@ -30,7 +30,8 @@ async function wakeDeliveries(manager: EntityManager, id: string, written: Parti
       [id, new Date()],
     );
   if (written.onUnconfirmed) await wake('check_at', "state = 'unconfirmed'");
-  if (written.protocol) await wake('due_at', "state = 'pending' AND reason = 'awaiting-pickup'");
+  if (written.protocol || written.receives || 'match' in written)
+    await wake('due_at', "state = 'pending' AND reason = 'awaiting-pickup'");
   if (written.protocol && written.protocol !== 'pickup')
     await wake('due_at', "state = 'sent' AND reason = 'awaiting-acknowledgement' AND due_at IS NULL");
 }

@@ -1,4 +1,6 @@
 import type { Protocol } from '@peer/delivery';
+import { utcDay } from '@peer/domain';
+import { carriesEmbargoDate, PACKAGINGS } from '@peer/packaging';
 import { type EntityManager, type Repository, rows } from '@peer/store';
 
 type Settings = Pick<Repository, 'id' | 'protocol'> & Partial<Repository>;
@@ -46,6 +48,33 @@ function loginObjections({
   return objections;
 }
 
+function routingObjections({ receives, match }: Settings): Objection[] {
+  const hasRule = Object.entries(match ?? {}).some(
+    ([kind, values]: [string, unknown[]]) => kind !== 'excludeNames' && values.length > 0,
+  );
+  if (receives !== 'matching' || hasRule) return [];
+  return [
+    ['match', 'it has no rule, so receives: matching would send nothing. Give names, domains, ror, funders or issns.'],
+  ];
+}
+
+function sealObjections({ embargo, agreementSignedOn, packaging = 'peer-tei' }: Settings): Objection[] {
+  if (embargo !== 'sealed') return [];
+  const objections: Objection[] = [];
+  const need = 'embargo: sealed needs the day on which the repository signed its promise to keep the embargo';
+  if (!agreementSignedOn) objections.push(['agreementSignedOn', `it is missing. ${need}.`]);
+  // A day's grace, for time zones.
+  else if (agreementSignedOn > utcDay(new Date(Date.now() + 86_400_000)))
+    objections.push(['agreementSignedOn', `it is in the future. ${need}.`]);
+  const fitting = Object.keys(PACKAGINGS).filter(carriesEmbargoDate).join(' or ');
+  if (!carriesEmbargoDate(packaging))
+    objections.push([
+      'packaging',
+      `${packaging} does not state the embargo's end, which embargo: sealed needs. Use ${fitting}.`,
+    ]);
+  return objections;
+}
+
 /** Publishers and the repositories that pick up sign in at the same door. Says who else has this name there, if anyone. */
 export async function otherOwnerOfLogin(
   manager: EntityManager,
@@ -64,8 +93,9 @@ export async function otherOwnerOfLogin(
 /** What is wrong with a repository as it would be stored: the keys that are given together with those that it has. */
 export async function objectionsTo(manager: EntityManager, settings: Settings): Promise<Objection[]> {
   const { id, protocol, username } = settings;
-  if (protocol !== 'pickup') return [...addressObjections(settings), ...loginObjections(settings)];
+  const general = [...loginObjections(settings), ...routingObjections(settings), ...sealObjections(settings)];
+  if (protocol !== 'pickup') return [...addressObjections(settings), ...general];
   const other = username && (await otherOwnerOfLogin(manager, username, `repository ${id}`));
   const clash: Objection[] = other ? [['username', `${other} signs in with this name. Choose another.`]] : [];
-  return [...loginObjections(settings), ...clash];
+  return [...general, ...clash];
 }

@@ -1,6 +1,8 @@
 import { PROTOCOLS } from '@peer/delivery';
+import { partialDate } from '@peer/domain';
 import { PACKAGINGS } from '@peer/packaging';
 import type { z } from 'zod';
+import { matchRules } from './match-schema.js';
 import { headerValue, hostKey, repositoryAddress } from './repository-addresses.js';
 import {
   DAY_SECONDS,
@@ -26,6 +28,11 @@ const pattern = parsed('a regular expression', (written) => {
   }
 });
 
+const day = parsed('a day like 2026-03-14', (written) => {
+  const [, year, month, dayOfMonth] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(written.trim()) ?? [];
+  return partialDate(Number(year), Number(month), Number(dayOfMonth));
+});
+
 export const repository = section({
   id: identifier,
   name: text.optional(),
@@ -47,6 +54,11 @@ export const repository = section({
     (['_slsh_', '%2F'] as const).find((form) => form.toLowerCase() === written.trim().toLowerCase()),
   ).optional(),
   md5Encoding: oneOf(['hex', 'base64']).optional(),
+  receives: oneOf(['all', 'matching']).optional(),
+  match: matchRules.nullish(),
+  embargo: oneOf(['hold', 'sealed']).optional(),
+  agreementSignedOn: day.nullish(),
+  metadataNotices: flag.optional(),
   timeoutSeconds: number(0.1, DAY_SECONDS).optional(),
   onUnconfirmed: oneOf(['ask', 'resend']).optional(),
   concurrency: wholeNumber(1, 64).optional(),

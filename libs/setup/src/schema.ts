@@ -40,6 +40,9 @@ const publisher = section({
   checksum: oneOf(['optional', 'required']).optional(),
   laterMetadata: oneOf(['completes', 'replaces']).optional(),
   allowPlainFtp: flag.optional(),
+  allowsSealedDelivery: flag.optional(),
+  allowsMetadataNotices: flag.optional(),
+  openLicenceLiftsEmbargo: flag.optional(),
   stylesheet: text.nullish(),
   email: email.nullish(),
 });

@@ -6,9 +6,16 @@ import { DepositDatabase1797811200000 } from './migrations/1797811200000-deposit
 import { Console1797886800000 } from './migrations/1797886800000-console.js';
 import { Notices1797886900000 } from './migrations/1797886900000-notices.js';
 import { Transports1797887000000 } from './migrations/1797887000000-transports.js';
+import { Routing1798110000000 } from './migrations/1798110000000-routing.js';
 import { lockNames } from './sql.js';
 
-const MIGRATIONS = [DepositDatabase1797811200000, Console1797886800000, Notices1797886900000, Transports1797887000000];
+const MIGRATIONS = [
+  DepositDatabase1797811200000,
+  Console1797886800000,
+  Notices1797886900000,
+  Transports1797887000000,
+  Routing1798110000000,
+];
 
 class SnakeCaseColumns extends DefaultNamingStrategy {
   override columnName(propertyName: string): string {

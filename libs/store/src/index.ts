@@ -12,6 +12,6 @@ export type { Spool, StoredFile } from './spool.js';
 export { allById, byId, columnsOf, json, lockNames, referenced, rows, select } from './sql.js';
 export { Database, Store, type StoreOptions } from './store.js';
 export { foldTallies } from './tallies.js';
-export { publisherIn, readTerms, type Terms } from './terms.js';
+export { publisherIn, readTerms, type RepositoryTerms, type Terms } from './terms.js';
 export { type Change, change, changeAll, create, createAll } from './transitions.js';
 export type { EntityManager } from 'typeorm';

@@ -1,14 +1,24 @@
 import type { DataSource, EntityManager } from 'typeorm';
-import { JournalEntry, Publisher } from './entities/index.js';
+import { JournalEntry, Publisher, type Repository } from './entities/index.js';
 import { readSettings, type Settings } from './settings.js';
 import { rows, select } from './sql.js';
 
+/** What decides which articles a repository gets, and when. */
+export type RepositoryTerms = Pick<
+  Repository,
+  'id' | 'receives' | 'match' | 'embargo' | 'agreementSignedOn' | 'packaging' | 'metadataNotices'
+>;
+
+const REPOSITORY_TERMS = `SELECT id, receives, match, embargo, agreement_signed_on AS "agreementSignedOn", packaging,
+  metadata_notices AS "metadataNotices" FROM repositories ORDER BY id`;
+
 /** All that the rules depend on, other than the article and the day. */
 export interface Terms extends Settings {
-  /** Grows with every change of a publisher, a journal or a setting. */
+  /** Grows with every change of a publisher, a journal, a setting or a repository's terms. */
   version: number;
   publishers: Map<string, Publisher>;
   journals: JournalEntry[];
+  repositories: RepositoryTerms[];
 }
 
 const lastRead = new WeakMap<DataSource, Terms>();
@@ -23,6 +33,7 @@ export async function readTerms(manager: EntityManager, known?: number): Promise
     ...(await readSettings(manager)),
     publishers: new Map((await select(manager, Publisher, '')).map((publisher) => [publisher.id, publisher])),
     journals: await select(manager, JournalEntry, 'ORDER BY id'),
+    repositories: await rows<RepositoryTerms>(manager, REPOSITORY_TERMS),
   };
   // A change that came between those reads would leave a mixture of old and new.
   const [now] = await rows<{ version: number }>(manager, 'SELECT version FROM terms');

@@ -17,15 +17,19 @@ async function isConfirmed(question: string): Promise<boolean> {
 
 export function backfill(id: string, { yes }: { yes?: boolean }): Promise<number> {
   return withDatabase(async (database) => {
-    const { count, running } = await backfillStanding(database.manager, id);
+    const { count, unexamined, running } = await backfillStanding(database.manager, id);
     if (running) {
       console.log(
         `A backfill of ${id} is running: ${running.queued} of ${counted(running.expected, 'article')} queued.`,
       );
-    } else if (count === 0) {
-      console.log(`Repository ${id} has a delivery of every released article. There is nothing to add.`);
+    } else if (count + unexamined === 0) {
+      console.log(
+        `Repository ${id} has a delivery of every released article that it is to have. There is nothing to add.`,
+      );
     } else {
       console.log(`Repository ${id} has not been sent ${counted(count, 'released article')}.`);
+      if (unexamined > 0)
+        console.log(`It will also be sent what its rules match among ${counted(unexamined, 'older article')}.`);
       if (!yes && !(process.stdin.isTTY && (await isConfirmed('Send now? [y/N] ')))) {
         console.log(`Nothing is sent. To send without being asked: peer-depot repository backfill ${id} --yes`);
         return 0;

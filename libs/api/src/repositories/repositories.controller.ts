@@ -34,7 +34,11 @@ const COUNT_BACKFILL = route({
   roles: OPERATOR,
   params: byName,
   answer: z
-    .object({ count: z.int(), running: progress.nullable().describe('The backfill that is under way.') })
+    .object({
+      count: z.int(),
+      unexamined: z.int().describe("Older articles that are yet to be tested against the repository's rules."),
+      running: progress.nullable().describe('The backfill that is under way.'),
+    })
     .meta({ id: 'Backfill' }),
 });
 const BACKFILL = route({

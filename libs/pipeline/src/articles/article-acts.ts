@@ -73,7 +73,7 @@ export async function replaceFullText(
 export async function liftHold(manager: EntityManager, id: number, asker: Asker): Promise<void> {
   const article = await lockLiving(manager, id);
   // Only the one that the operator has been shown.
-  const hold = liftableHolds(article).find((message) => message === article.message);
+  const hold = liftableHolds(article).find((message) => article.message?.startsWith(message));
   if (!hold) throw new ActRefused(`Article ${id} has no hold to lift. ${article.message ?? ''}`.trim());
   const lifted = [...(article.corrections?.lifted ?? []), hold];
   await amend(manager, article, { ...article.corrections, lifted }, `Lifted this hold: "${hold}"`, asker);

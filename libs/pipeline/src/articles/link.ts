@@ -29,7 +29,7 @@ async function lockArticles(
   const articles = await select(manager, Article, 'WHERE id = ANY ($1) ORDER BY id FOR UPDATE', [ids]);
   const ranks = new Map<Article, number>();
   for (const article of articles) {
-    const deliveries = article.releasedAt ? await lockDeliveries(manager, article) : [];
+    const deliveries = article.releasedAt || article.servedEarly ? await lockDeliveries(manager, article) : [];
     const isOut = deliveries.some(({ state }) => hasLeft(state));
     ranks.set(article, article.state === 'withdrawn' ? 0 : isOut ? 1 : 2);
   }
@@ -76,6 +76,7 @@ async function saveGroup(
     crossrefRecord: null,
     corrections: null,
     uncorrected: null,
+    servedEarly: null,
     releasedAt: null,
     createdAt: new Date(),
   };

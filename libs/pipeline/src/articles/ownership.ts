@@ -10,7 +10,7 @@ import { withdraw } from './retire.js';
 function wasMisplaced(article: Article, senderId: string, claims: KnownPass[], terms: Terms): boolean {
   const journalOf = ({ record }: { record: ArticleRecord }, publisherId: string): string =>
     findJournal(record, terms.journals, publisherIn(terms, publisherId)).outcome;
-  if (article.releasedAt !== null) return false;
+  if (article.releasedAt !== null || article.servedEarly !== null) return false;
   if (!article.fullTextSha256 && !article.record.issns && !article.record.journalTitle)
     return claims.some((pass) => pass.hasFullText && journalOf(pass, senderId) === 'found');
   return journalOf(article, article.publisherId) === 'foreign' && journalOf(article, senderId) === 'found';

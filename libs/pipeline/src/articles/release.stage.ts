@@ -1,16 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { type DeliveryState, releasedState, secondsAfter, type Verdict } from '@peer/domain';
-import { Article, byId, change, createAll, type EntityManager, readTerms, rows, Store } from '@peer/store';
+import { releasedState, secondsAfter } from '@peer/domain';
+import { Article, byId, change, type EntityManager, readTerms, rows, Store, type Terms } from '@peer/store';
 import { CatchUp } from '../catch-up.js';
-import { servedAsMerged } from '../deliveries/backfill/candidates.js';
-import { recipientsOf } from '../deliveries/restored.js';
+import { openDeliveries } from '../deliveries/opening.js';
 import { Log, messageOf } from '../log.js';
 import type { Payloads, Stage, Task } from '../queues/queue-table.js';
-import { lockDeliveries } from './retire.js';
-import { assessmentOf, review, verdictOn } from './review.js';
+import { audienceOf } from './audience.js';
+import { assessmentOf, verdictOn } from './review.js';
+import { serveEarly } from './serve-early.js';
 
 const BATCH = 20;
-const FRESH_SECONDS = 600;
 
 /**
  * A file that came before the article fell due may change its date or embargo, and so is read first. One that waits for
@@ -22,43 +21,13 @@ const DUE = `publisher_id = $1 AND due_at <= $2 AND due_at < coalesce((SELECT mi
     WHERE publisher_id = $1 AND state = 'received' AND (reason = 'awaiting-checksum'
       OR reason = 'system-fault' AND changed_at > $2 - interval '1 day')), 'infinity'))`;
 
-/** Wakes the deliveries of an article that was taken back, and makes one for each repository that has none. */
-async function startDeliveries(
-  manager: EntityManager,
-  article: Article,
-  { distributionDate }: Verdict,
-  now: Date,
-): Promise<{ repositoryId: string; state: DeliveryState }[]> {
-  const earlier = article.releasedAt ? await lockDeliveries(manager, article) : [];
-  for (const delivery of earlier.filter(({ reason }) => reason === 'article-not-due')) {
-    await change(manager, 'delivery', delivery, { state: 'pending', reason: null, message: null, dueAt: now });
-  }
-  const served = earlier.map(({ repositoryId }) => repositoryId);
-  if (article.releasedAt) served.push(...(await servedAsMerged(manager, article)));
-  const repositories = (await recipientsOf(manager, article, distributionDate)).filter(
-    ({ id }) => !served.includes(id),
-  );
-  const unsent = { attempts: 0, attemptId: null, leaseUntil: null, location: null, landingUrl: null, pdfUrl: null };
-  const added = await createAll(
-    manager,
-    'delivery',
-    repositories.map(({ id, doubt }) => ({
-      ...unsent,
-      articleId: article.id,
-      repositoryId: id,
-      state: 'pending',
-      reason: null,
-      message: null,
-      backlog: secondsAfter(article.lastReceivedAt, FRESH_SECONDS) < now,
-      dueAt: now,
-      createdAt: now,
-      ...doubt,
-    })),
-  );
-  return [...earlier, ...added];
+function whyNobody({ repositories }: Terms): string {
+  return repositories.length === 0
+    ? 'No repository was set up to receive it.'
+    : "It matches no repository's rules, so there is nothing more to do.";
 }
 
-/** Releases a publisher's articles whose distribution date has come, the newest first. */
+/** Releases a publisher's articles whose distribution date has come, the newest first, and serves those who need not wait. */
 @Injectable()
 export class ReleaseStage implements Stage<'release'> {
   /** Jobs of one process overlap often, and need not queue up at the same rows. */
@@ -101,14 +70,20 @@ export class ReleaseStage implements Stage<'release'> {
     if (!article?.dueAt || article.dueAt > now) return [];
     const terms = await readTerms(manager);
     const verdict = verdictOn(article, terms);
-    if (!verdict.mayLeave) return review(manager, article, terms).then(() => []);
+    if (!verdict.mayLeave) return serveEarly(manager, article, verdict, terms);
 
-    const deliveries = await startDeliveries(manager, article, verdict, now);
+    const deliveries = await openDeliveries(
+      manager,
+      article,
+      audienceOf(article.record, verdict, terms),
+      verdict,
+      terms,
+    );
     await change(manager, 'article', article, {
       ...assessmentOf(verdict, terms),
       state: releasedState(deliveries.map(({ state }) => state)),
       reason: deliveries.length === 0 ? 'no-repository' : null,
-      message: deliveries.length === 0 ? `${verdict.message} No repository was set up to receive it.` : verdict.message,
+      message: deliveries.length === 0 ? `${verdict.message} ${whyNobody(terms)}` : verdict.message,
       releasedAt: article.releasedAt ?? now,
       dueAt: null,
       crossrefDueAt: null,

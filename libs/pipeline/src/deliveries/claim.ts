@@ -9,11 +9,13 @@ import {
   type Repository,
   type Terms,
 } from '@peer/store';
-import { notDue } from '../articles/review.js';
+import { audienceOf } from '../articles/audience.js';
+import { notDue, verdictOn } from '../articles/review.js';
 import { startAttempts } from './attempts.js';
-import { clearance } from './clearance.js';
+import { clearance, sealedUntil } from './clearance.js';
 import { blockedByNamesake } from './namesakes.js';
 import type { ParcelOrder } from './parcel-order.js';
+import { cancelUnmatched } from './unmatched.js';
 import { unreadNamesakes } from './unread-namesakes.js';
 
 /** A sender renews its lease while it works. Once a lease has run out, the sender is taken for dead. */
@@ -30,6 +32,11 @@ export interface Claim {
   repository: Repository;
   order: ParcelOrder;
   claimedAt: Date;
+}
+
+/** The rules, or the article's authors, may have changed since the delivery was made. */
+function matchesNow(article: Article, { id }: Repository, terms: Terms): Delivery['matches'] {
+  return audienceOf(article.record, verdictOn(article, terms), terms).find((one) => one.id === id)?.matches;
 }
 
 /**
@@ -56,15 +63,22 @@ export async function claimAll(
     changes.push({ row, changes: { ...notDue(why), dueAt: secondsAfter(now, seconds) } });
     return [];
   };
+  const unmatched: Delivery[] = [];
   const cleared = due.flatMap(({ delivery, repository }) => {
     const namesake = unread.get(delivery.articleId);
     if (namesake) return putOff(delivery, `${namesake} may change it, and has not been read yet.`, UNREAD_SECONDS);
     if (blocked.has(delivery.id))
       return putOff(delivery, 'Another package of the same name has not been acknowledged yet.', NOT_DUE_SECONDS);
-    const found = clearance(articleOf(delivery.articleId), repository, terms);
+    const article = articleOf(delivery.articleId);
+    const found = clearance(article, repository, terms);
     if ('objection' in found) return putOff(delivery, found.objection, NOT_DUE_SECONDS);
-    return { delivery, repository, order: found };
+    const matches = repository.receives === 'all' ? null : matchesNow(article, repository, terms);
+    if (matches !== undefined) return { delivery, repository, order: found, matches };
+    unmatched.push(delivery);
+    return [];
   });
+  for (const delivery of await cancelUnmatched(manager, unmatched))
+    putOff(delivery, 'The article is being changed.', UNREAD_SECONDS);
   const deposits = cleared.map(({ delivery, order }) => ({
     deliveryId: delivery.id,
     packageName: `${order.stem}.zip`,
@@ -72,9 +86,12 @@ export async function claimAll(
   const attemptIds = await startAttempts(manager, deposits, now);
   const leaseUntil = secondsAfter(now, LEASE_SECONDS);
   const sending = { state: 'sending', reason: null, message: null, dueAt: null, leaseUntil } as const;
-  const claims = cleared.map(({ delivery, repository, order }) => {
+  const claims = cleared.map(({ delivery, repository, order, matches }) => {
     const attemptId = attemptIds.get(delivery.id) as number;
-    changes.push({ row: delivery, changes: { ...sending, attemptId, attempts: delivery.attempts + 1 } });
+    changes.push({
+      row: delivery,
+      changes: { ...sending, attemptId, attempts: delivery.attempts + 1, matches, sealedUntil: sealedUntil(order) },
+    });
     return { deliveryId: delivery.id, articleId: delivery.articleId, attemptId, repository, order, claimedAt: now };
   });
   await changeAll(manager, 'delivery', changes);

@@ -1,5 +1,6 @@
-import { isReleased } from '@peer/domain';
-import type { Article, Repository, Terms } from '@peer/store';
+import { isReleased, type IsoDate, passage } from '@peer/domain';
+import { type Article, publisherIn, type Repository, type Terms } from '@peer/store';
+import { asRecipient } from '../articles/audience.js';
 import { verdictOn } from '../articles/review.js';
 import { type ParcelOrder, parcelOrder } from './parcel-order.js';
 
@@ -12,8 +13,23 @@ export function clearance(
   repository: Repository,
   terms: Terms,
 ): ParcelOrder | { objection: string | null } {
-  const { mayLeave, journal, distributionDate, message } = verdictOn(article, terms);
-  if (!mayLeave || !journal || !article.fullTextSha256 || !isReleased(article.state))
-    return { objection: mayLeave ? article.message : message };
-  return parcelOrder(article, journal, distributionDate, repository, terms);
+  const verdict = verdictOn(article, terms);
+  const { journal, distributionDate } = verdict;
+  const way = passage(verdict, asRecipient(repository), publisherIn(terms, article.publisherId));
+  if (!way || !journal || !distributionDate || !article.fullTextSha256) return { objection: verdict.message };
+  if (!isReleased(article.state) && !isSealedFor(article, repository.id)) return { objection: article.message };
+  const order = parcelOrder(article, journal, distributionDate, repository, terms);
+  // Stated outright: with no months of embargo, a parcel may still be ahead of its publication.
+  return way === 'open'
+    ? order
+    : { ...order, record: { ...order.record, embargoEndsOn: distributionDate }, isSealed: true };
+}
+
+/** The article is in the depot still, but this repository does not wait for it. */
+export function isSealedFor({ state, servedEarly }: Article, repositoryId: string): boolean {
+  return state === 'embargoed' && (servedEarly?.sealed.includes(repositoryId) ?? false);
+}
+
+export function sealedUntil({ isSealed, distributionDate }: ParcelOrder): IsoDate | null {
+  return isSealed ? distributionDate : null;
 }

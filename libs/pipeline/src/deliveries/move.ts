@@ -8,6 +8,7 @@ import {
 } from '@peer/domain';
 import { Article, changeAll, Delivery, type EntityManager, referenced, rows } from '@peer/store';
 import { notDue } from '../articles/review.js';
+import { isSealedFor } from './clearance.js';
 
 /** The article's lock comes first everywhere, then a repository's, then a delivery's. */
 export function lockArticle(manager: EntityManager, articleId: number): Promise<Article> {
@@ -19,8 +20,8 @@ export function lockDelivery(manager: EntityManager, deliveryId: number): Promis
 }
 
 /** A delivery waits only for an article that may still leave. */
-function fitted(step: DeliveryStep, article: Article): DeliveryStep {
-  if (step.state !== 'pending' || isReleased(article.state)) return step;
+function fitted(step: DeliveryStep, article: Article, { repositoryId }: Delivery): DeliveryStep {
+  if (step.state !== 'pending' || isReleased(article.state) || isSealedFor(article, repositoryId)) return step;
   return { ...step, ...notDue(article.message), dueAt: null };
 }
 
@@ -56,7 +57,7 @@ async function followDeliveries(manager: EntityManager, articles: Article[]): Pr
 export async function moveDeliveries(manager: EntityManager, moves: Move[], actor?: string): Promise<void> {
   const steps = moves.map(({ article, delivery, step, links, checkAt = firstCheck(step) }) => ({
     row: delivery,
-    changes: { ...fitted(step, article), ...links, checkAt, leaseUntil: null },
+    changes: { ...fitted(step, article, delivery), ...links, checkAt, leaseUntil: null },
   }));
   await changeAll(manager, 'delivery', steps, actor);
   const cancellations = moves

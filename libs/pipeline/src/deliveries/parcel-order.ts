@@ -16,6 +16,8 @@ export interface ParcelOrder {
   record: ArticleRecord;
   fullTextSha256: string;
   distributionDate: IsoDate | null;
+  /** It leaves before that date. */
+  isSealed?: boolean;
   /** The package is kept as a file, so it also describes its PDF for preservation. */
   forArchive: boolean;
   /** Where to look for the publisher's own XML, the likeliest submission first. */

@@ -63,22 +63,24 @@ export async function pauseLikeRestored(manager: EntityManager, repositoryId: st
 }
 
 /**
- * The repositories that are to receive an article, each with the doubt that a restore casts on it. The earlier depot may
- * have sent whatever was free to leave by the restore and had reached it: what the backup holds a file of, and, while
- * the repository is still paused by the restore, whatever publishers send, since they may be sending it again.
+ * The doubt that a restore casts on new deliveries of an article, by repository. The earlier depot may have sent whatever
+ * could go there `since` a day before the restore and had reached it: what the backup holds a file of, and, while the
+ * repository is still paused by the restore, whatever publishers send, since they may be sending it again.
  */
-export async function recipientsOf(
+export async function restorationDoubts(
   manager: EntityManager,
   article: Article,
-  distributionDate: IsoDate | null,
-): Promise<{ id: string; doubt: Doubt | null }[]> {
-  const found = await rows<{ id: string; takenAt: Date | null }>(
+  repositories: { id: string; since: IsoDate }[],
+): Promise<Map<string, Doubt>> {
+  const found = await rows<{ id: string; takenAt: Date }>(
     manager,
-    `SELECT id, (SELECT min(backup_taken_at) FROM restorations WHERE restored_at >= $2 AND (repositories.reason = $3
-       OR EXISTS (SELECT FROM passes JOIN submissions ON submissions.id = submission_id WHERE article_id = $1
-         AND (submission_id <= last_submission_id OR sha256 = ANY (waiting_files))))) AS "takenAt"
-     FROM repositories ORDER BY id`,
-    [article.id, distributionDate ? startOfDay(distributionDate) : new Date(0), RESTORED],
+    `SELECT id, min(backup_taken_at) AS "takenAt"
+     FROM restorations JOIN unnest($2::text[], $3::timestamptz[]) chance (id, since) ON restored_at >= since
+       JOIN repositories USING (id)
+     WHERE reason = $4 OR EXISTS (SELECT FROM passes JOIN submissions ON submissions.id = submission_id
+       WHERE article_id = $1 AND (submission_id <= last_submission_id OR sha256 = ANY (waiting_files)))
+     GROUP BY id`,
+    [article.id, repositories.map(({ id }) => id), repositories.map(({ since }) => startOfDay(since)), RESTORED],
   );
-  return found.map(({ id, takenAt }) => ({ id, doubt: takenAt && doubtSince(takenAt) }));
+  return new Map(found.map(({ id, takenAt }) => [id, doubtSince(takenAt)]));
 }

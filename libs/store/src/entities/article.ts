@@ -3,6 +3,7 @@ import type {
   ArticleState,
   Correctable,
   Corrections,
+  EarlyService,
   IsoDate,
   PartialDate,
   Problem,
@@ -49,8 +50,10 @@ export class Article {
   @Column('date', { nullable: true }) distributionDate!: IsoDate | null;
   /** Of the terms under which it was assessed. The sweep assesses it again when there are newer ones. */
   @Column('integer') termsVersion!: number;
-  /** From when it is free to leave; null once it is released, and while something else keeps it. */
+  /** From when something of it is free to leave; null once it is released, and while something else keeps it. */
   @Column('timestamptz', { nullable: true }) dueAt!: Date | null;
+  /** Null until a sealed parcel or a notice is first due. */
+  @Column('jsonb', { nullable: true }) servedEarly!: EarlyService | null;
 
   @Column('jsonb', { nullable: true }) crossrefRecord!: ArticleRecord | null;
   /** Set while it lacks something that Crossref may know. */

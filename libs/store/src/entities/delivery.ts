@@ -1,4 +1,4 @@
-import type { DeliveryState, Reason } from '@peer/domain';
+import type { DeliveryState, IsoDate, Match, Reason } from '@peer/domain';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 
 /** One article's way to one repository. There is never a second row for the same pair. */
@@ -10,6 +10,10 @@ export class Delivery {
   @Column('text') readonly state!: DeliveryState;
   @Column('text', { nullable: true }) readonly reason!: Reason | null;
   @Column('text', { nullable: true }) readonly message!: string | null;
+  /** Why this repository gets the article. Null where it receives all. */
+  @Column('jsonb', { nullable: true }) matches?: Match[] | null;
+  /** The embargo's end as its package states it, if that was sent as a sealed parcel. */
+  @Column('date', { nullable: true }) sealedUntil?: IsoDate | null;
   /** Attempts used up. One that finds the repository down or paused is given back. */
   @Column('integer') attempts!: number;
   /** The newest deposit attempt. */

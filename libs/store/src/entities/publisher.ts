@@ -10,6 +10,9 @@ export class Publisher {
   @Column('text', { default: 'optional' }) checksum!: ChecksumDemand;
   @Column('text', { default: 'completes' }) laterMetadata!: LaterMetadata;
   @Column('boolean', { default: false }) allowPlainFtp!: boolean;
+  @Column('boolean', { default: false }) allowsSealedDelivery!: boolean;
+  @Column('boolean', { default: false }) allowsMetadataNotices!: boolean;
+  @Column('boolean', { default: false }) openLicenceLiftsEmbargo!: boolean;
   /** The absolute path of the publisher's own XSLT stylesheet. */
   @Column('text', { nullable: true }) stylesheet!: string | null;
   /** Gets the digest of rejected files, as do the publisher's users. */

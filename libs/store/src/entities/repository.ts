@@ -1,4 +1,4 @@
-import type { Reason } from '@peer/domain';
+import type { IsoDate, MatchRules, Reason } from '@peer/domain';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 /** How far the sending of earlier articles has come. */
@@ -43,6 +43,13 @@ export class Repository {
     rejected?: string[];
     pending?: string[];
   } | null;
+
+  @Column('text', { default: 'all' }) receives!: 'all' | 'matching';
+  @Column('jsonb', { nullable: true }) match!: MatchRules | null;
+  @Column('text', { default: 'hold' }) embargo!: 'hold' | 'sealed';
+  /** When it promised to keep sealed parcels dark. */
+  @Column('date', { nullable: true }) agreementSignedOn!: IsoDate | null;
+  @Column('boolean', { default: false }) metadataNotices!: boolean;
 
   @Column('jsonb', { nullable: true }) backfill!: Backfill | null;
 

@@ -16,7 +16,7 @@ export function Backfill({ repository: { id, name } }: { repository: Named }): R
     );
   return (
     <OnceRead title={title} query={useRead('/api/v1/repositories/{id}/backfill', params, { everySeconds: 5 })}>
-      {({ count, running }) => {
+      {({ count, unexamined, running }) => {
         if (running)
           return (
             <Report title={title} lead="It is under way, and goes on when you close this.">
@@ -29,18 +29,24 @@ export function Backfill({ repository: { id, name } }: { repository: Named }): R
               </Text>
             </Report>
           );
-        if (count === 0)
+        if (count + unexamined === 0)
           return (
             <Report title={title}>
-              <Text>It lacks no released article.</Text>
+              <Text>It lacks no released article that it is to have.</Text>
             </Report>
           );
         return (
-          <FormDialog title={title} verb={`Send ${counted(count, 'article')}`} initial={{}} submit={submit}>
+          <FormDialog
+            title={title}
+            verb={unexamined > 0 ? 'Send what matches' : `Send ${counted(count, 'article')}`}
+            initial={{}}
+            submit={submit}
+          >
             {() => (
               <Text>
-                {name} has not been sent {counted(count, 'released article')}. Each is checked again before it leaves. A
-                deposit cannot be taken back.
+                {name} has not been sent {counted(count, 'released article')}
+                {unexamined > 0 && `, and may match others among ${counted(unexamined, 'older article')}`}. Each is
+                checked again before it leaves. A deposit cannot be taken back.
               </Text>
             )}
           </FormDialog>

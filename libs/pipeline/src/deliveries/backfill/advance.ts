@@ -7,14 +7,18 @@ import {
   changeAll,
   createAll,
   type Database,
+  Delivery,
   type EntityManager,
   note,
   readTerms,
   referenced,
   Repository,
   rows,
+  select,
 } from '@peer/store';
+import { audienceOf } from '../../articles/audience.js';
 import { assessmentOf, verdictOn } from '../../articles/review.js';
+import { UNSENT } from '../opening.js';
 import { doubtSince } from '../restored.js';
 import { missingBetween } from './candidates.js';
 import { saveBackfill } from './request.js';
@@ -31,17 +35,20 @@ async function hasEnough(manager: EntityManager, repositoryId: string): Promise<
   return (await rows(manager, sql, [repositoryId])).length > 0;
 }
 
-/** Makes the deliveries for those of some locked articles that may leave. Returns how many. */
+/** Makes the deliveries for those of some locked articles that the repository is to have, and that may leave. */
 async function queue(
   manager: EntityManager,
   repositoryId: string,
   articles: Article[],
   { askedAt }: Backfill,
-): Promise<number> {
+): Promise<Pick<Backfill, 'queued' | 'skipped'>> {
   const terms = await readTerms(manager);
-  const free = articles
-    .map((row) => ({ row, verdict: verdictOn(row, terms) }))
-    .filter(({ row, verdict }) => verdict.mayLeave && isReleased(row.state));
+  const wanted = articles.flatMap((row) => {
+    const verdict = verdictOn(row, terms);
+    const addressee = audienceOf(row.record, verdict, terms).find(({ id }) => id === repositoryId);
+    return addressee ? { row, verdict, matches: addressee.matches } : [];
+  });
+  const free = wanted.filter(({ row, verdict }) => verdict.mayLeave && isReleased(row.state));
   // The depot that was backed up may have gone on with this backfill.
   const [restoration] = await rows<{ takenAt: Date }>(
     manager,
@@ -49,20 +56,42 @@ async function queue(
     [askedAt],
   );
   const now = new Date();
-  const waiting = { state: 'pending', reason: null, message: null, backlog: true, dueAt: now, createdAt: now } as const;
-  const unsent = { attempts: 0, attemptId: null, leaseUntil: null, location: null, landingUrl: null, pdfUrl: null };
   const doubt = restoration && doubtSince(restoration.takenAt);
+  const waiting = { state: 'pending', reason: null, message: null, backlog: true, dueAt: now } as const;
+  const unmatched = await select(
+    manager,
+    Delivery,
+    "WHERE article_id = ANY ($1) AND reason = 'no-longer-matches' FOR NO KEY UPDATE",
+    [free.map(({ row }) => row.id)],
+  );
+  const lapsed = unmatched.filter((delivery) => delivery.repositoryId === repositoryId);
+  for (const changes of doubt ? [waiting, doubt] : [waiting])
+    await changeAll(
+      manager,
+      'delivery',
+      lapsed.map((row) => ({ row, changes })),
+    );
   await createAll(
     manager,
     'delivery',
-    free.map(({ row }) => ({ ...waiting, ...unsent, ...doubt, articleId: row.id, repositoryId })),
+    free
+      .filter(({ row }) => !lapsed.some(({ articleId }) => articleId === row.id))
+      .map(({ row, matches }) => ({
+        ...waiting,
+        ...UNSENT,
+        ...doubt,
+        articleId: row.id,
+        repositoryId,
+        matches,
+        createdAt: now,
+      })),
   );
   const reopened = free.map(({ row, verdict }) => ({
     row,
     changes: { ...assessmentOf(verdict, terms), state: 'delivering' as const, reason: null, message: verdict.message },
   }));
   await changeAll(manager, 'article', reopened);
-  return free.length;
+  return { queued: free.length, skipped: wanted.length - free.length };
 }
 
 /** Takes one step of a repository's backfill. */
@@ -79,12 +108,12 @@ export function advanceBackfill(database: Database, repositoryId: string): Promi
     const ids = (await missingBetween(manager, repositoryId, { ...range, last: after })).filter((id) =>
       seen.includes(id),
     );
-    const count = await queue(manager, repositoryId, ids.map(articleOf), backfill);
+    const { queued, skipped } = await queue(manager, repositoryId, ids.map(articleOf), backfill);
     const next = {
       ...backfill,
       after,
-      queued: backfill.queued + count,
-      skipped: backfill.skipped + ids.length - count,
+      queued: backfill.queued + queued,
+      skipped: backfill.skipped + skipped,
     };
     await saveBackfill(manager, repositoryId, after < backfill.last ? next : null);
     if (after < backfill.last) return;

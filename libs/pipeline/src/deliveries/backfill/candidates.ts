@@ -1,4 +1,11 @@
-import { type Article, type EntityManager, rows } from '@peer/store';
+import { allById, Article, type EntityManager, readTerms, type Repository, rows } from '@peer/store';
+import { audienceOf } from '../../articles/audience.js';
+import { verdictOn } from '../../articles/review.js';
+
+/** Records that were merged into another article, with the repositories that have had them. */
+const MERGED = `articles merged, LATERAL (SELECT ARRAY(SELECT repository_id FROM deliveries
+    WHERE article_id = merged.id AND state <> 'cancelled') AS served) had
+  WHERE state = 'withdrawn' AND reason = 'merged' AND publisher_article_id IS NOT NULL`;
 
 /**
  * Released articles that repository $1 has not had, neither as themselves nor as a record that was merged into them.
@@ -6,31 +13,49 @@ import { type Article, type EntityManager, rows } from '@peer/store';
  * deliveries for each article.
  */
 const MISSING = `FROM articles a WHERE state IN ('delivering', 'delivered') AND reason IS DISTINCT FROM 'left-before-change'
-  AND $1 <> ALL (ARRAY(SELECT repository_id FROM deliveries WHERE article_id = a.id))
+  AND $1 <> ALL (ARRAY(SELECT repository_id FROM deliveries WHERE article_id = a.id AND reason IS DISTINCT FROM 'no-longer-matches'))
   AND (publisher_id, coalesce(publisher_article_id, '')) NOT IN (SELECT publisher_id, publisher_article_id
-    FROM articles merged WHERE state = 'withdrawn' AND reason = 'merged' AND publisher_article_id IS NOT NULL
-      AND $1 = ANY (ARRAY(SELECT repository_id FROM deliveries WHERE article_id = merged.id AND state <> 'cancelled')))`;
+    FROM ${MERGED} AND $1 = ANY (served))`;
+
+/** So many are tested against a repository's rules while a person waits for the count. */
+const EXAMINED = 5000;
+const BATCH = 250;
+
+export interface Missing {
+  count: number;
+  /** Older articles that were not tested against the repository's rules. The backfill tests them. */
+  unexamined: number;
+  last: number;
+}
 
 /** The repositories that have had an article as a record that was merged into it. */
 export async function servedAsMerged(
   manager: EntityManager,
   { publisherId, publisherArticleId }: Article,
 ): Promise<string[]> {
-  const found = await rows<{ id: string }>(
-    manager,
-    `SELECT repository_id AS id FROM articles merged JOIN deliveries d ON d.article_id = merged.id AND d.state <> 'cancelled'
-     WHERE merged.state = 'withdrawn' AND merged.reason = 'merged' AND publisher_id = $1 AND publisher_article_id = $2`,
-    [publisherId, publisherArticleId],
+  const sql = `SELECT served FROM ${MERGED} AND publisher_id = $1 AND publisher_article_id = $2`;
+  return (await rows<{ served: string[] }>(manager, sql, [publisherId, publisherArticleId])).flatMap(
+    (one) => one.served,
   );
-  return found.map(({ id }) => id);
 }
 
-export async function countMissing(
-  manager: EntityManager,
-  repositoryId: string,
-): Promise<{ count: number; last: number }> {
+export async function countMissing(manager: EntityManager, { id, receives }: Repository): Promise<Missing> {
   const sql = `SELECT count(*), coalesce(max(a.id), 0) AS last ${MISSING}`;
-  return (await rows(manager, sql, [repositoryId]))[0] as { count: number; last: number };
+  const [{ count, last }] = (await rows(manager, sql, [id])) as [Missing];
+  if (receives === 'all') return { count, unexamined: 0, last };
+
+  const terms = await readTerms(manager);
+  const newest = await rows<{ id: number }>(manager, `SELECT a.id ${MISSING} ORDER BY a.id DESC LIMIT ${EXAMINED}`, [
+    id,
+  ]);
+  const isWanted = (article: Article): boolean =>
+    audienceOf(article.record, verdictOn(article, terms), terms).some((addressee) => addressee.id === id);
+  let wanted = 0;
+  for (let first = 0; first < newest.length; first += BATCH) {
+    const ids = newest.slice(first, first + BATCH).map((article) => article.id);
+    wanted += ids.map(await allById(manager, Article, ids)).filter(isWanted).length;
+  }
+  return { count: wanted, unexamined: Math.max(count - newest.length, 0), last };
 }
 
 /** The first of them whose ids are above `after`, up to `last`. */

@@ -1,10 +1,9 @@
 import { type Backfill, byId, type EntityManager, json, note, Repository, rows } from '@peer/store';
 import { ActRefused } from '../../acts.js';
-import { countMissing } from './candidates.js';
+import { countMissing, type Missing } from './candidates.js';
 
-export interface BackfillStanding {
-  /** Released articles that the repository has no delivery of. */
-  count: number;
+/** `count` is of the released articles that the repository is to have, and has no delivery of. */
+export interface BackfillStanding extends Omit<Missing, 'last'> {
   running: Pick<Backfill, 'expected' | 'queued' | 'skipped'> | null;
 }
 
@@ -14,9 +13,10 @@ export async function knownRepository(manager: EntityManager, id: string, lock?:
   return repository;
 }
 
-function standing(count: number, backfill: Backfill | null): BackfillStanding {
+function standing({ count, unexamined }: Missing, backfill: Backfill | null): BackfillStanding {
   return {
     count,
+    unexamined,
     running: backfill && { expected: backfill.expected, queued: backfill.queued, skipped: backfill.skipped },
   };
 }
@@ -26,19 +26,21 @@ export async function saveBackfill(manager: EntityManager, id: string, backfill:
 }
 
 export async function backfillStanding(manager: EntityManager, id: string): Promise<BackfillStanding> {
-  const { backfill } = await knownRepository(manager, id);
-  return standing((await countMissing(manager, id)).count, backfill);
+  const repository = await knownRepository(manager, id);
+  return standing(await countMissing(manager, repository), repository.backfill);
 }
 
 /** Only records the wish: the sweep does the work. Asking again while it runs changes nothing. */
 export async function startBackfill(manager: EntityManager, id: string, actor: string): Promise<BackfillStanding> {
   // Counted before the lock is taken, which would hold up the repository's deposits.
-  const { count, last } = await countMissing(manager, id);
+  const missing = await countMissing(manager, await knownRepository(manager, id));
+  const { count, unexamined, last } = missing;
+  const expected = count + unexamined;
   const repository = await knownRepository(manager, id, 'lock');
-  if (repository.backfill || count === 0) return standing(count, repository.backfill);
-  const backfill = { askedAt: new Date().toISOString(), after: 0, last, expected: count, queued: 0, skipped: 0 };
+  if (repository.backfill || expected === 0) return standing(missing, repository.backfill);
+  const backfill = { askedAt: new Date().toISOString(), after: 0, last, expected, queued: 0, skipped: 0 };
   await saveBackfill(manager, id, backfill);
-  const message = `${repository.name} is to be sent the earlier articles (${count}).`;
+  const message = `${repository.name} is to be sent the earlier articles (${count}${unexamined > 0 ? `, and what matches among ${unexamined} older ones` : ''}).`;
   await note(manager, { subject: 'repository', repositoryId: id, actor, message });
-  return standing(count, backfill);
+  return standing(missing, backfill);
 }

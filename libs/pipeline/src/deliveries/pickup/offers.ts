@@ -73,8 +73,9 @@ export async function openOffers(manager: EntityManager, repository: Repository,
     `SELECT ${COLUMNS}, terms_version AS "termsVersion"
      FROM offers JOIN deliveries d ON d.id = delivery_id JOIN articles a ON a.id = article_id
      WHERE offers.repository_id = $1 AND parcel_order IS NOT NULL ${stem === undefined ? '' : 'AND stem = $3'}
-       AND (d.state = 'sent' OR d.state = 'pending' AND d.reason = 'awaiting-pickup') AND distribution_date <= $2
-       AND a.state IN ('delivering', 'delivered') AND a.reason IS DISTINCT FROM 'left-before-change'
+       AND (d.state = 'sent' OR d.state = 'pending' AND d.reason = 'awaiting-pickup')
+       AND (distribution_date <= $2 AND a.state IN ('delivering', 'delivered') AND a.reason IS DISTINCT FROM 'left-before-change'
+         OR a.state = 'embargoed' AND served_early -> 'sealed' ? $1)
      ORDER BY fetched, delivery_id LIMIT ${MAX_LISTED}`,
     [repository.id, utcDay(new Date()), ...(stem === undefined ? [] : [stem])],
   );

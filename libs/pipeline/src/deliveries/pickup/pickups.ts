@@ -1,7 +1,7 @@
 import type { Parcel } from '@peer/delivery';
-import { Article, type EntityManager, readTerms, referenced, Repository, type Store } from '@peer/store';
+import { Article, change, type EntityManager, readTerms, referenced, Repository, type Store } from '@peer/store';
 import { ActRefused } from '../../acts.js';
-import { clearance } from '../clearance.js';
+import { clearance, sealedUntil } from '../clearance.js';
 import { lockArticle, lockDelivery, moveDeliveries } from '../move.js';
 import type { ParcelOrder } from '../parcel-order.js';
 import { Parcels } from '../parcels.js';
@@ -26,6 +26,11 @@ async function cleared(manager: EntityManager, repositoryId: string, stem: strin
   return [offer, { ...order, stem }];
 }
 
+/** Whether a package that was made from `order` would open before the embargo ends. */
+function opensTooSoon(order: ParcelOrder, fresh: ParcelOrder): boolean {
+  return (sealedUntil(order) ?? '') < (sealedUntil(fresh) ?? '');
+}
+
 /** What a repository finds when it comes for its packages. Every refusal is an `ActRefused`, in words for it. */
 export class Pickups {
   private readonly parcels: Parcels;
@@ -39,21 +44,25 @@ export class Pickups {
     return openOffers(manager, await referenced(manager, Repository, repositoryId), stem);
   }
 
-  /** Until the package or its checksum is first fetched, it follows the article. From then on both stay as they were. */
+  /** Until the package or its checksum is first fetched, it follows the article. From then on only a later embargo changes it. */
   async fetch(repositoryId: string, stem: string, wanted: Wanted): Promise<Parcel> {
     const [offer, fresh] = await cleared(this.store.manager, repositoryId, stem);
-    const order = offer.fetched && offer.order ? offer.order : JSON.stringify(fresh);
-    const parcel = await this.parcels.of(JSON.parse(order) as ParcelOrder);
+    const fixed = offer.fetched && offer.order && !opensTooSoon(JSON.parse(offer.order) as ParcelOrder, fresh);
+    const order = (fixed && offer.order) || JSON.stringify(fresh);
+    const ordered = JSON.parse(order) as ParcelOrder;
+    const parcel = await this.parcels.of(ordered);
     const isSound = await this.store.transaction(async (manager) => {
       const article = await lockArticle(manager, offer.articleId);
       const delivery = await lockDelivery(manager, offer.deliveryId);
-      const [now] = await cleared(manager, repositoryId, stem);
-      if (now.deliveryId !== offer.deliveryId || (now.fetched && now.order !== order)) return false;
+      const [now, latest] = await cleared(manager, repositoryId, stem);
+      if (now.deliveryId !== offer.deliveryId || opensTooSoon(ordered, latest)) return false;
+      if (now.fetched && now.order !== order && now.order !== offer.order) return false;
       await fixOffer(manager, offer.deliveryId, order, parcel);
       // A new version of the depot may build it otherwise, and the half that was fetched before no longer fits.
       if (now.fetched && now.md5 !== parcel.md5) return false;
       if (wanted === 'checksum' || delivery.state !== 'pending') return true;
       // Recorded before a byte leaves.
+      await change(manager, 'delivery', delivery, { sealedUntil: sealedUntil(ordered) });
       const message = `${parcel.fileName} has been fetched. The depot waits for ack_${stem}.txt.`;
       const step = {
         state: 'sent',

@@ -1,0 +1,106 @@
+import { chmod, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { afterAll, beforeAll, expect, it, vi } from 'vitest';
+import { Store } from '@peer/store';
+import { samplePdf } from '../support/articles.js';
+import { dayOf, EmbargoWorld, REPOSITORIES } from '../support/embargo-world.js';
+
+let folder, store, fullText;
+
+beforeAll(async () => {
+  folder = await mkdtemp(join(tmpdir(), 'peer-depot-test-'));
+  await chmod(folder, 0o755);
+  store = await Store.open({ dataDirectory: folder, databaseUrl: null, onError: console.error });
+  await EmbargoWorld.prepare(store);
+  ({ sha256: fullText } = await store.files.put([samplePdf(['Tides'])]));
+  vi.useFakeTimers({ toFake: ['Date'] });
+});
+
+afterAll(async () => {
+  vi.useRealTimers();
+  await store?.close();
+  await rm(folder, { recursive: true, force: true });
+});
+
+const months = fc.constantFrom(0, 1, 2, 3, 6);
+const repository = fc.constantFrom(...REPOSITORIES);
+const mostly = fc.constantFrom(true, true, true, false);
+const METADATA = {
+  published: fc.constantFrom(-3, -1, 0, 1),
+  ownMonths: fc.option(months, { freq: 2 }),
+  licenceFrom: months,
+  isDoubted: mostly.map((yes) => !yes),
+  worksThere: mostly,
+};
+const TERMS = {
+  journalMonths: months,
+  consents: mostly,
+  lifts: fc.boolean(),
+  sealed: fc.record(Object.fromEntries(REPOSITORIES.map((id) => [id, fc.boolean()]))),
+};
+const oneOf = (fields) => fc.oneof(...Object.entries(fields).map(([name, value]) => fc.record({ [name]: value })));
+const step = (weight, name, ...values) => ({ weight, arbitrary: fc.tuple(fc.constant(name), ...values) });
+const STEP = fc.oneof(
+  step(6, 'tick', fc.constant(1)),
+  step(8, 'laterMetadata', oneOf(METADATA)),
+  step(8, 'changeTerms', oneOf(TERMS)),
+  step(2, 'route', repository, fc.constantFrom('all', 'matching')),
+  step(3, 'correct', fc.option(months)),
+  step(1, 'withdraw'),
+  step(5, 'sweep'),
+  step(14, 'release'),
+  step(3, 'backfill', repository),
+  step(4, 'retry', repository),
+  step(26, 'send', repository),
+  step(
+    12,
+    'answer',
+    repository,
+    fc.constantFrom('pending', 'pending', 'pending', 'unconfirmed', 'rejected', 'accepted'),
+  ),
+  step(12, 'fetch', fc.constantFrom('checksum', 'package')),
+);
+
+/** Worked out apart from the depot's own rule. */
+function freeFrom({ published, ownMonths, journalMonths, corrected, lifts, licenceFrom }) {
+  const counted = published + (corrected ?? ownMonths ?? journalMonths);
+  return lifts && corrected === null ? Math.min(counted, Math.max(licenceFrom, published)) : counted;
+}
+
+it('lets no order of events bring a full text to an unsealed repository before its distribution date', async () => {
+  const seen = { open: 0, sealed: 0, warned: 0 };
+  const world = new EmbargoWorld(store, fullText, (id, statedEnd) => {
+    const { facts } = world;
+    expect(facts).toMatchObject({ withdrawn: false, isDoubted: false });
+    if (facts.month >= freeFrom(facts)) return void (seen.open += 1);
+    expect([facts.sealed[id], facts.consents], `${id} got it early`).toEqual([true, true]);
+    expect(statedEnd >= dayOf(freeFrom(facts)), `the parcel opens on ${statedEnd}`).toBe(true);
+    seen.sealed += 1;
+  });
+  const history = fc.array(STEP, { minLength: 25, maxLength: 45, size: 'max' });
+
+  await fc.assert(
+    fc.asyncProperty(fc.record({ ...METADATA, ...TERMS }), history, async (facts, steps) => {
+      await world.begin(facts);
+      for (const [name, ...values] of steps) await world[name](...values);
+      if ((await world.article()).reason === 'sealed-date-moved') seen.warned += 1;
+
+      // Nor is anything left behind: once all doubts and dates are past, each repository has had its turn.
+      if (world.facts.withdrawn) return;
+      await world.laterMetadata({ isDoubted: false, worksThere: true });
+      world.tick(12);
+      await world.release();
+      for (const id of REPOSITORIES) {
+        await world.backfill(id);
+        await world.send(id);
+        expect(await world.deliveryTo(id), id).not.toMatchObject({
+          reason: expect.stringMatching(/not-due|no-longer/),
+        });
+      }
+    }),
+    { numRuns: 60, endOnFailure: true },
+  );
+  for (const [kind, count] of Object.entries(seen)) expect(count, `${kind} departures`).toBeGreaterThan(0);
+});
