@@ -43,17 +43,18 @@ const TERMS = {
 const oneOf = (fields) => fc.oneof(...Object.entries(fields).map(([name, value]) => fc.record({ [name]: value })));
 const step = (weight, name, ...values) => ({ weight, arbitrary: fc.tuple(fc.constant(name), ...values) });
 const STEP = fc.oneof(
-  step(6, 'tick', fc.constant(1)),
-  step(8, 'laterMetadata', oneOf(METADATA)),
-  step(8, 'changeTerms', oneOf(TERMS)),
+  step(4, 'tick', fc.constant(1)),
+  step(10, 'laterMetadata', oneOf(METADATA)),
+  step(12, 'changeTerms', oneOf(TERMS)),
   step(2, 'route', repository, fc.constantFrom('all', 'matching')),
   step(3, 'correct', fc.option(months)),
   step(1, 'withdraw'),
   step(5, 'sweep'),
-  step(14, 'release'),
+  step(8, 'release'),
+  step(12, 'work'),
   step(3, 'backfill', repository),
   step(4, 'retry', repository),
-  step(26, 'send', repository),
+  step(14, 'send', repository),
   step(
     12,
     'answer',
@@ -69,8 +70,20 @@ function freeFrom({ published, ownMonths, journalMonths, corrected, lifts, licen
   return lifts && corrected === null ? Math.min(counted, Math.max(licenceFrom, published)) : counted;
 }
 
+async function expectToldOfOutdatedParcels(world, onFound) {
+  const { facts } = world;
+  if (facts.withdrawn || facts.month >= freeFrom(facts)) return;
+  for (const id of REPOSITORIES) {
+    const { state, sealedUntil } = (await world.deliveryTo(id)) ?? {};
+    if (!['sending', 'sent', 'accepted'].includes(state) || !sealedUntil || sealedUntil >= dayOf(freeFrom(facts)))
+      continue;
+    expect((await world.article()).message).toMatch(new RegExp(`${id} \\(sealed until|It has left`));
+    onFound();
+  }
+}
+
 it('lets no order of events bring a full text to an unsealed repository before its distribution date', async () => {
-  const seen = { open: 0, sealed: 0, warned: 0 };
+  const seen = { open: 0, sealed: 0, outdated: 0 };
   const world = new EmbargoWorld(store, fullText, (id, statedEnd) => {
     const { facts } = world;
     expect(facts).toMatchObject({ withdrawn: false, isDoubted: false });
@@ -85,7 +98,8 @@ it('lets no order of events bring a full text to an unsealed repository before i
     fc.asyncProperty(fc.record({ ...METADATA, ...TERMS }), history, async (facts, steps) => {
       await world.begin(facts);
       for (const [name, ...values] of steps) await world[name](...values);
-      if ((await world.article()).reason === 'sealed-date-moved') seen.warned += 1;
+      await world.sweep();
+      await expectToldOfOutdatedParcels(world, () => (seen.outdated += 1));
 
       // Nor is anything left behind: once all doubts and dates are past, each repository has had its turn.
       if (world.facts.withdrawn) return;
@@ -102,5 +116,5 @@ it('lets no order of events bring a full text to an unsealed repository before i
     }),
     { numRuns: 60, endOnFailure: true },
   );
-  for (const [kind, count] of Object.entries(seen)) expect(count, `${kind} departures`).toBeGreaterThan(0);
+  for (const [kind, count] of Object.entries(seen)) expect(count, `${kind} packages`).toBeGreaterThan(0);
 });

@@ -210,7 +210,7 @@ describe.concurrent('under embargo', () => {
     [{ match: { excludeNames: ['Brest'] } }, 'match: it has no rule'],
   ])('a sealed repository cannot be given %j', async ([change, words], { expect }) => {
     const { status, text } = await operator.call('PUT', '/repositories/vault', change);
-    expect([status, text]).toEqual([400, expect.stringContaining(words)]);
+    expect([status, text]).toEqual([422, expect.stringContaining(words)]);
   });
 });
 
@@ -223,5 +223,5 @@ it('gives the held repository the same article when the embargo ends, and the se
     expect(holders(id)).toEqual(['vault', 'north']);
   }
   expect(holders('later')).toEqual(['vault']);
-  await expect.poll(mailSent).toContain('later than a sealed parcel');
+  await expect.poll(mailSent).toContain('kept dark there until 2023-05-01');
 });

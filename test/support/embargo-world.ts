@@ -158,6 +158,13 @@ export class EmbargoWorld {
     return this.releases.run({ publisherId: 'acme' });
   }
 
+  /** What a worker would do by itself. */
+  async work() {
+    await this.sweep();
+    await this.release();
+    for (const id of REPOSITORIES) await this.send(id);
+  }
+
   async backfill(id) {
     await this.act((manager) => startBackfill(manager, id, OPERATOR.actor));
     await advanceBackfill(this.store, id);

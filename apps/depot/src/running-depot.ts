@@ -10,6 +10,7 @@ import { applySetup, type SetupFile } from '@peer/setup';
 import { errorCode, Store } from '@peer/store';
 import type { DepotLog } from './depot-log.js';
 import type { Environment } from './environment.js';
+import { EXTENSIONS } from './extensions.js';
 import type { RoleName } from './role-names.js';
 
 export interface RunningDepot {
@@ -72,9 +73,12 @@ export async function startDepot(
     closers.push(() => endsWithin(CLOSING_SECONDS, backend.close()));
 
     const modules = {
-      web: WebModule.with(environment),
+      web: WebModule.with(environment, EXTENSIONS),
       intake: IntakeModule.with(environment),
-      worker: WorkerModule.with(environment),
+      worker: WorkerModule.with(
+        environment,
+        EXTENSIONS.flatMap(({ chores = [] }) => chores),
+      ),
     };
     const imports = [
       CoreModule.with(store, backend, log),

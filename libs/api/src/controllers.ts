@@ -1,7 +1,8 @@
-import { Controller, Get, type Type } from '@nestjs/common';
+import { Controller, Get, Inject, type Type } from '@nestjs/common';
 import { SessionController } from './access/session.controller.js';
 import { ArticleActsController } from './acts/article-acts.controller.js';
 import { RemediesController } from './acts/remedies.controller.js';
+import type { Extension } from './extension.js';
 import { OverviewController } from './overview/overview.controller.js';
 import { ArticlesController } from './records/articles.controller.js';
 import { DeliveriesController } from './records/deliveries.controller.js';
@@ -37,8 +38,10 @@ export const API_CONTROLLERS: Type[] = [
   ...RESEARCH_CONTROLLERS,
 ];
 
-export function describeApi(): object {
-  return describeRoutes(API_CONTROLLERS);
+export const EXTENSIONS = Symbol('Extensions');
+
+export function describeApi(extensions: Extension[] = []): object {
+  return describeRoutes([...API_CONTROLLERS, ...extensions.flatMap(({ controllers }) => controllers)]);
 }
 
 @Public()
@@ -46,8 +49,10 @@ export function describeApi(): object {
 export class OpenApiController {
   private description?: object;
 
+  constructor(@Inject(EXTENSIONS) private readonly extensions: Extension[]) {}
+
   @Get('openapi.json')
   document(): object {
-    return (this.description ??= describeApi());
+    return (this.description ??= describeApi(this.extensions));
   }
 }

@@ -4,3 +4,11 @@ export { MonitoringModule } from './monitoring.module.js';
 export { DASHBOARD_PATH } from './pages/queue-board.js';
 export { WebRole } from './web-role.js';
 export { WebModule } from './web.module.js';
+
+// For extensions.
+export { isWithin } from './access/scope.js';
+export type { Extension } from './extension.js';
+export { Problem } from './routing/problem.js';
+export { type Answer, type Call, Public, Route, route } from './routing/route.js';
+export * as values from './routing/values.js';
+export { WebOptions } from './web-options.js';

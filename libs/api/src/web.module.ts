@@ -5,7 +5,8 @@ import { TrialReading, WholeFiles } from '@peer/intake';
 import { Jobs } from '@peer/pipeline';
 import type { Express } from 'express';
 import { Callers } from './access/callers.js';
-import { API_CONTROLLERS, OpenApiController } from './controllers.js';
+import { API_CONTROLLERS, EXTENSIONS, OpenApiController } from './controllers.js';
+import type { Extension } from './extension.js';
 import { consolePages, safeHeaders } from './pages/console-pages.js';
 import { DASHBOARD_PATH, queueBoard } from './pages/queue-board.js';
 import { AccessGuard } from './routing/access.guard.js';
@@ -29,8 +30,16 @@ const SILENCE_MS = 600_000;
   ],
 })
 export class WebModule implements NestModule {
-  static with(options: WebOptions): DynamicModule {
-    return { module: WebModule, providers: [{ provide: WebOptions, useValue: options }] };
+  static with(options: WebOptions, extensions: Extension[] = []): DynamicModule {
+    return {
+      module: WebModule,
+      controllers: extensions.flatMap(({ controllers }) => controllers),
+      providers: [
+        { provide: WebOptions, useValue: options },
+        { provide: EXTENSIONS, useValue: extensions },
+        ...extensions.flatMap(({ providers = [] }) => providers),
+      ],
+    };
   }
 
   constructor(

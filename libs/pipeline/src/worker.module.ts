@@ -1,10 +1,11 @@
-import { type DynamicModule, Module } from '@nestjs/common';
+import { type DynamicModule, Module, type Type } from '@nestjs/common';
 import { Mailer, mailerFor, type MailOptions } from '@peer/mail';
 import { ConverterPool } from '@peer/metadata';
 import { EnrichStage } from './articles/enrich.stage.js';
 import { ReleaseStage } from './articles/release.stage.js';
 import { CatchUp } from './catch-up.js';
 import { DELIVERY_PROVIDERS } from './deliveries/providers.js';
+import { ADDED_CHORES, type Chore } from './notices/chore.js';
 import { ChoresStage } from './notices/chores.stage.js';
 import { Notices, PUBLIC_URL } from './notices/notices.js';
 import { Postman } from './notices/postman.js';
@@ -31,8 +32,10 @@ import { WorkerRole } from './worker-role.js';
   ],
 })
 export class WorkerModule {
-  static with(options: MailOptions): DynamicModule {
+  static with(options: MailOptions, chores: Type<Chore>[] = []): DynamicModule {
     const providers = [
+      ...chores,
+      { provide: ADDED_CHORES, inject: chores, useFactory: (...made: Chore[]) => made },
       { provide: Mailer, useValue: mailerFor(options) },
       { provide: PUBLIC_URL, useValue: options.publicUrl },
     ];

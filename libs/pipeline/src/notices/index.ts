@@ -1,3 +1,4 @@
+export type { Chore } from './chore.js';
 export { cancelMail, doubtUnsentMail, retryMail } from './mail-acts.js';
 export { type Mail, operatorAddresses, queueMail } from './outbox.js';
 export { isReportName, readReport } from './report-files.js';

@@ -8,7 +8,7 @@ export interface Payloads {
   deliver: { repositoryId: string };
   confirm: { repositoryId: string };
   enrich: Record<string, never>;
-  chores: { chore: 'reports' | 'notices' | 'mail' | 'snapshot' };
+  chores: { chore: string };
   sweep: Record<string, never>;
 }
 
@@ -41,7 +41,7 @@ export const QUEUES: Record<QueueName, QueueTraits> = {
   confirm: { concurrency: 2000, followsOn: false },
   enrich: { concurrency: 1, followsOn: false },
   // Rare work shares a queue, because each one keeps a connection. There is a slot for each chore.
-  chores: { concurrency: 4, followsOn: false },
+  chores: { concurrency: 16, followsOn: false },
   sweep: { concurrency: 1, followsOn: false },
 };
 

@@ -1,0 +1,4 @@
+import type { Extension } from '@peer/api';
+
+/** The capabilities beyond the core. */
+export const EXTENSIONS: Extension[] = [];
