@@ -14,6 +14,7 @@ const OPEN_TO = {
   'POST /welcome': 'public',
   'PUT /session/password': `${READERS} repository`,
   'GET /reasons': `${READERS} repository`,
+  'GET /features': `${READERS} repository`,
   'GET /names': `${READERS} repository`,
   'GET /articles': READERS,
   'GET /articles/{id}': READERS,

@@ -2,7 +2,8 @@ import { Controller, Get, Inject, type Type } from '@nestjs/common';
 import { SessionController } from './access/session.controller.js';
 import { ArticleActsController } from './acts/article-acts.controller.js';
 import { RemediesController } from './acts/remedies.controller.js';
-import type { Extension } from './extension.js';
+import { type Extension, EXTENSIONS } from './extension.js';
+import { FeaturesController } from './overview/features.controller.js';
 import { OverviewController } from './overview/overview.controller.js';
 import { ArticlesController } from './records/articles.controller.js';
 import { DeliveriesController } from './records/deliveries.controller.js';
@@ -21,6 +22,7 @@ export const API_CONTROLLERS: Type[] = [
   ...[
     SessionController,
     OverviewController,
+    FeaturesController,
     ArticlesController,
     SubmissionsController,
     UploadsController,
@@ -37,8 +39,6 @@ export const API_CONTROLLERS: Type[] = [
   ...REPOSITORY_CONTROLLERS,
   ...RESEARCH_CONTROLLERS,
 ];
-
-export const EXTENSIONS = Symbol('Extensions');
 
 export function describeApi(extensions: Extension[] = []): object {
   return describeRoutes([...API_CONTROLLERS, ...extensions.flatMap(({ controllers }) => controllers)]);

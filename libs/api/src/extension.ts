@@ -1,5 +1,15 @@
 import type { Provider, Type } from '@nestjs/common';
 import type { Chore } from '@peer/pipeline';
+import type { EntityManager, Terms, User } from '@peer/store';
+
+export const EXTENSIONS = Symbol('Extensions');
+
+/** What the console's menu needs to know. */
+export interface Feature {
+  name: string;
+  /** Null where the depot makes no use of it, or it is nothing to this user. */
+  useBy(manager: EntityManager, user: User): Promise<{ waiting: number } | null>;
+}
 
 /** A capability in a library of its own. The core never imports one: the command hands them to the roles. */
 export interface Extension {
@@ -9,4 +19,7 @@ export interface Extension {
   providers?: Provider[];
   /** Run by the worker role. */
   chores?: Type<Chore>[];
+  feature?: Feature;
+  /** The console's pages at and below `path` are for anyone, and are not found while they are switched off. */
+  publicPages?: { path: string; areOn(terms: Terms): boolean };
 }

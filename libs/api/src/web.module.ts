@@ -1,12 +1,13 @@
 import type { Server } from 'node:http';
-import { type DynamicModule, Module, type NestModule } from '@nestjs/common';
+import { type DynamicModule, Inject, Module, type NestModule } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, HttpAdapterHost } from '@nestjs/core';
 import { TrialReading, WholeFiles } from '@peer/intake';
 import { Jobs } from '@peer/pipeline';
+import { Store } from '@peer/store';
 import type { Express } from 'express';
 import { Callers } from './access/callers.js';
-import { API_CONTROLLERS, EXTENSIONS, OpenApiController } from './controllers.js';
-import type { Extension } from './extension.js';
+import { API_CONTROLLERS, OpenApiController } from './controllers.js';
+import { type Extension, EXTENSIONS } from './extension.js';
 import { consolePages, safeHeaders } from './pages/console-pages.js';
 import { DASHBOARD_PATH, queueBoard } from './pages/queue-board.js';
 import { AccessGuard } from './routing/access.guard.js';
@@ -48,6 +49,8 @@ export class WebModule implements NestModule {
     private readonly jobs: Jobs,
     private readonly options: WebOptions,
     private readonly role: WebRole,
+    private readonly store: Store,
+    @Inject(EXTENSIONS) private readonly extensions: Extension[],
   ) {}
 
   /** Nest calls this before it adds its own routes. */
@@ -60,6 +63,6 @@ export class WebModule implements NestModule {
       .set('etag', false)
       .use(safeHeaders, this.role.admit)
       .use(DASHBOARD_PATH, queueBoard(this.jobs, this.callers))
-      .use(consolePages());
+      .use(consolePages(this.store, this.extensions));
   }
 }

@@ -26,6 +26,8 @@ export interface PageEntry {
   roles: Role[];
   load: () => Promise<{ default: ComponentType }>;
   menu?: [label: string, icon: Icon, group?: string];
+  /** It is in the menu only where the depot uses this feature. */
+  feature?: string;
 }
 
 const OPERATOR: Role[] = ['operator'];
@@ -58,6 +60,11 @@ export const PAGES: PageEntry[] = [
   { path: '/users', roles: OPERATOR, load: () => import('../pages/setup/users'), menu: ['Users', IconUsers, 'Set-up'] },
   { path: '/tokens', roles: OPERATOR, load: () => import('../pages/setup/tokens'), menu: ['API tokens', IconKey, 'Set-up'] },
   { path: '/history', roles: OPERATOR, load: () => import('../pages/setup/history'), menu: ['History', IconHistory, 'Set-up'] },
+];
+
+/** The pages that need no sign-in. */
+// prettier-ignore
+export const PUBLIC_PAGES: Pick<PageEntry, 'path' | 'load'>[] = [
 ];
 
 export function pagesOf(role: Role): PageEntry[] {

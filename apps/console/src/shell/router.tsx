@@ -3,7 +3,8 @@ import { createBrowserRouter, Navigate, type RouteObject, useParams } from 'reac
 import { SignIn } from '../pages/sign-in';
 import { Welcome } from '../pages/welcome';
 import { Broken, NoSuchPage, NotForRole } from './dead-ends';
-import { type PageEntry, PAGES, pagesOf } from './pages';
+import { type PageEntry, PAGES, pagesOf, PUBLIC_PAGES } from './pages';
+import { PublicFrame } from './public-frame';
 import { Shell } from './shell';
 import { useUser } from './user';
 
@@ -32,6 +33,13 @@ export const router = createBrowserRouter([
     children: [
       { path: '/sign-in', Component: SignIn },
       { path: '/welcome', Component: Welcome },
+      {
+        Component: PublicFrame,
+        children: PUBLIC_PAGES.map(({ path, load }) => ({
+          path,
+          lazy: async () => ({ Component: (await load()).default }),
+        })),
+      },
       {
         Component: Shell,
         children: [{ path: '/', Component: Home }, ...PAGES.map(routeOf), { path: '*', Component: NoSuchPage }],

@@ -10,18 +10,26 @@ import { useUser } from './user';
 
 const GROUPS = [undefined, 'Records', 'Research', 'Set-up'];
 
+function Count({ count }: { count?: number }): ReactNode {
+  return count ? <span className={classes.badge}>{figure(count)}</span> : null;
+}
+
 function AttentionCount(): ReactNode {
   const { data } = useRead('/api/v1/attention', undefined, { everySeconds: 30 });
   const count =
     data && [...data.causes, ...data.troubles].reduce((sum, cause) => sum + cause.count, data.repositories.length);
-  return count ? <span className={classes.badge}>{figure(count)}</span> : null;
+  return <Count count={count} />;
 }
 
 export function SideMenu({ onChoose }: { onChoose: () => void }): ReactNode {
   const { role } = useUser();
-  const entries = pagesOf(role).flatMap(({ path, menu }) =>
-    menu ? [{ path, label: menu[0], Icon: menu[1], group: menu[2] }] : [],
-  );
+  const { data: features } = useRead('/api/v1/features', undefined, { everySeconds: 30 });
+  const entries = pagesOf(role).flatMap(({ path, menu, feature }) => {
+    const use = features?.find(({ name }) => name === feature);
+    return menu && (use || !feature)
+      ? [{ path, label: menu[0], Icon: menu[1], group: menu[2], waiting: use?.waiting }]
+      : [];
+  });
   // The group of the role's home comes first.
   const groups = new Set([entries[0]?.group, ...GROUPS, ...entries.map(({ group }) => group)]);
   return [...groups].map((group) => {
@@ -33,11 +41,11 @@ export function SideMenu({ onChoose }: { onChoose: () => void }): ReactNode {
             {group}
           </Text>
         )}
-        {members.map(({ path, label, Icon }) => (
+        {members.map(({ path, label, Icon, waiting }) => (
           <NavLink key={path} to={path} className={classes.entry} onClick={onChoose}>
             <Icon size={18} stroke={1.7} aria-hidden />
             {label}
-            {path === '/attention' && <AttentionCount />}
+            {path === '/attention' ? <AttentionCount /> : <Count count={waiting} />}
           </NavLink>
         ))}
         {!group && role === 'operator' && (
