@@ -24,7 +24,8 @@ export default defineConfig({
     maxWorkers: 2,
     setupFiles: ['test/support/seed.ts'],
     projects: [
-      project('unit', ['{apps,libs}/**/*.test.ts'], 30),
+      // No test replaces a module, so each worker loads the libraries once for all its files.
+      project('unit', ['{apps,libs}/**/*.test.ts'], 30, { isolate: false }),
       project('end-to-end', ['test/end-to-end/**/*.test.ts'], 120),
       // These tests spend most of their time waiting, so more run at once, and after the others.
       project('faults', ['test/faults/**/*.test.ts'], 300, {
