@@ -9,3 +9,5 @@ export { checkedPdf } from './pdf-check.js';
 export { archiveEntries } from './read-archive.js';
 export { isSideFile } from './side-files.js';
 export { SourceFile, type Source } from './source-file.js';
+export { fileOwners, type Owner } from './file-owners.js';
+export { isSupplementName } from './supplement-names.js';

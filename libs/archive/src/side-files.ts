@@ -36,8 +36,19 @@ export function wordsOf(text: string): string {
 export function isSideFile(name: string): boolean {
   const { dir, name: stem } = posix.parse(name);
   const words = wordsOf(stem).replace(INCLUSIVE, '');
-  return (
-    SIDE_NAMES.some((pattern) => pattern.test(words)) ||
-    dir.split('/').some((folder) => SIDE_FOLDER.test(wordsOf(folder)))
-  );
+  return SIDE_NAMES.some((pattern) => pattern.test(words)) || dir.split('/').some(isSideFolder);
+}
+
+/** Wider than what `isSideFile` takes for paperwork: there a wrong guess loses a full text, and here it shows a referee's name. */
+const PAPERWORK =
+  /\b(?:letters?|cover ?letter|rebuttal|reviews?|reviewers?|referees?|editors?|decision|reply|invoice|receipt|agreement|contract|cta|copyright|licen[cs]e|permissions?|consent|disclosures?|coi|conflicts?|competing|title ?page|confidential|correspondence)\b|(?:^|\d |authors? )responses?(?:$| form| \d)|\bresponses? to\b/;
+
+/** Whether the file, or its folder, is named like something that passes between authors, referees and the publisher. */
+export function isPaperwork(name: string): boolean {
+  const { dir, name: stem } = posix.parse(name);
+  return [...dir.split('/'), stem].some((step) => PAPERWORK.test(wordsOf(step)));
+}
+
+export function isSideFolder(step: string): boolean {
+  return SIDE_FOLDER.test(wordsOf(step));
 }

@@ -24,3 +24,4 @@ export * from './record.js';
 export * from './repository-health.js';
 export * from './routing/index.js';
 export * from './states.js';
+export * from './supplements.js';

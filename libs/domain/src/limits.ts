@@ -11,6 +11,8 @@ export interface Limits {
   /** The elements and attributes in that. */
   xmlNodes: number;
   entityExpansionBytes: number;
+  /** The supplementary files of one package together. */
+  supplementBytes: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -22,6 +24,7 @@ export const DEFAULT_LIMITS: Limits = {
   metadataBytes: 16 * MiB,
   xmlNodes: 500_000,
   entityExpansionBytes: MiB,
+  supplementBytes: 128 * MiB,
 };
 
 /** A limit as a message names it: its value, and the set-up key that raises it. */

@@ -50,6 +50,7 @@ export const REASONS = {
   'left-before-change': 'The article had left when a later file showed that it should have stayed.',
   'sealed-date-moved': 'The embargo now ends later than a sealed parcel that has left says.',
   'withdrawn-by-operator': 'An operator has withdrawn the article.',
+  'supplement-left-out': 'A supplementary file is too large or damaged, and packages go without it.',
   merged: 'The record proved to be the same article as another.',
 
   // Deliveries and repositories

@@ -11,6 +11,8 @@ export interface PackageContents {
   forArchive?: boolean;
   /** The XML as the publisher sent it, where there is a file about this article alone. */
   publisherXml?: Buffer | null;
+  /** Under the names that they had in the publisher's archive. */
+  supplements?: PackageFile[];
 }
 
 export interface Package {
@@ -32,6 +34,7 @@ export interface PackageFormat {
   sword2Uri?: string;
   /** Only such a format is given `publisherXml`. */
   wantsPublisherXml?: boolean;
+  carriesSupplements?: boolean;
   /** It states the embargo's end, and so can be a sealed parcel. */
   carriesEmbargoDate?: boolean;
   files(contents: PackageContents): PackageFile[];

@@ -1,6 +1,7 @@
 export type { Package, PackageContents } from './format.js';
 export {
   buildPackage,
+  carriesSupplements,
   carriesEmbargoDate,
   PACKAGINGS,
   packagingUri,

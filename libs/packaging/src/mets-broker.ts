@@ -2,7 +2,7 @@ import type { ArticleRecord, Author, Funder } from '@peer/domain';
 import { block, type Markup } from '@peer/metadata';
 import type { PackageContents, PackageFormat } from './format.js';
 import { DC, DCTERMS, description, entity, EPRINT, literal, pointer, wrapped } from './mets/epdcx.js';
-import { DOCUMENT_DIV, metsFiles, pdfName } from './mets/manifest.js';
+import { documentDivs, metsFiles, pdfName } from './mets/manifest.js';
 import {
   citation,
   creatorStatements,
@@ -12,6 +12,7 @@ import {
   WORK,
   workStatements,
 } from './mets/statements.js';
+import { safelyNamed } from './supplement-files.js';
 
 const BROKER = 'http://opendepot.org/broker/elements/1.0/';
 const AFFILIATION = `${EPRINT}terms/affiliatedInstitution`;
@@ -71,7 +72,7 @@ function descriptions(record: ArticleRecord): (Markup | undefined)[] {
 }
 
 /** The section is there even with no embargo: the importer takes it for granted. */
-function rights({ record, distributionDate }: PackageContents): Markup | undefined {
+function rights({ record, supplements, distributionDate }: PackageContents): Markup | undefined {
   const statements = [
     pointer(`${DCTERMS}accessRights`, {
       vesURI: `${EPRINT}terms/accessRights`,
@@ -81,7 +82,7 @@ function rights({ record, distributionDate }: PackageContents): Markup | undefin
   ];
   const embargoes =
     (record.embargoMonths || record.embargoEndsOn) && distributionDate
-      ? [description(DOCUMENT_DIV, statements, doiUrl(record))]
+      ? documentDivs(supplements).map((div) => description(div, statements, doiUrl(record)))
       : [];
   return block('amdSec', { ID: 'sword-mets-adm-1' }, [
     block('rightsMD', { ID: 'sword-mets-amdRights-1' }, [wrapped('RJ-BROKER', embargoes)]),
@@ -92,11 +93,17 @@ function rights({ record, distributionDate }: PackageContents): Markup | undefin
 export const METS_BROKER: PackageFormat = {
   uri: 'http://opendepot.org/broker/1.0',
   carriesEmbargoDate: true,
+  carriesSupplements: true,
   files: (contents) =>
     metsFiles({
       profile: 'RJB METS SIP Profile 1.0',
       descriptions: descriptions(contents.record),
       amdSec: rights(contents),
       pdf: { name: `1/${pdfName(contents.stem)}`, bytes: contents.pdf },
+      // Each document has a numbered folder.
+      supplements: safelyNamed(contents.supplements, ['mets.xml']).map(({ name, bytes }, place) => ({
+        name: `${place + 2}/${name}`,
+        bytes,
+      })),
     }),
 };

@@ -10,6 +10,7 @@ import {
   WORK,
   workStatements,
 } from './mets/statements.js';
+import { safelyNamed } from './supplement-files.js';
 
 /** DSpace drops the journal, its ISSN and the publisher, so the citation carries them. */
 function fullCitation(record: ArticleRecord): string {
@@ -22,7 +23,8 @@ function fullCitation(record: ArticleRecord): string {
 export const METS_DSPACE: PackageFormat = {
   uri: 'http://purl.org/net/sword-types/METSDSpaceSIP',
   sword2Uri: 'http://purl.org/net/sword/package/METSDSpaceSIP',
-  files: ({ stem, record, pdf }) =>
+  carriesSupplements: true,
+  files: ({ stem, record, pdf, supplements }) =>
     metsFiles({
       profile: 'DSpace METS SIP Profile 1.0',
       descriptions: [
@@ -39,5 +41,6 @@ export const METS_DSPACE: PackageFormat = {
       ],
       marksPrimaryFile: true,
       pdf: { name: pdfName(stem), bytes: pdf },
+      supplements: safelyNamed(supplements, ['mets.xml', pdfName(stem)]),
     }),
 };

@@ -35,3 +35,7 @@ export function carriesEmbargoDate(packaging: string): boolean {
   const formats: Record<string, PackageFormat> = PACKAGINGS;
   return formats[packaging]?.carriesEmbargoDate ?? false;
 }
+
+export function carriesSupplements(packaging: Packaging): boolean {
+  return PACKAGINGS[packaging].carriesSupplements ?? false;
+}

@@ -7,16 +7,27 @@ import {
   type FullTextChoice,
   type Source,
 } from '@peer/archive';
-import { doiKey, type Problem } from '@peer/domain';
+import { doiKey, type Problem, type Supplement } from '@peer/domain';
 import type { ArchiveContents } from './contents.js';
 import type { ReadArticle, Reading } from './reading.js';
 import { listed, problemOf } from './refusals.js';
 import type { Described } from './same-article.js';
 import { shelve, type Shelf } from './shelf.js';
+import { supplementsOf } from './supplements.js';
 
 const NAME_IT = 'Name the full text in the metadata (in JATS, with a <self-uri>)';
 
 type Taken = NonNullable<ReadArticle['fullText']> | Problem;
+
+/** What an archive's metadata files have yielded. */
+interface Found {
+  described: Described[];
+  /** Entries that stand for an article which cannot be read. */
+  lostNames: string[];
+  /** Unread entries that look like an article's metadata. */
+  articleLikeNames: string[];
+  hasUnreadRows: boolean;
+}
 
 function claimOf({ article: { record }, metadataNames }: Described): Claim {
   const ids = [record.doi, record.publisherArticleId, ...Object.values(record.otherIds ?? {})];
@@ -75,25 +86,50 @@ function takePdfs(
   });
 }
 
+/** Articles that cannot be read own files too, so that these do not go to a neighbour. */
+function supplementsByPlace(
+  contents: ArchiveContents,
+  { described, lostNames, articleLikeNames, hasUnreadRows }: Found,
+  choices: FullTextChoice[],
+): (Supplement[] | undefined)[] {
+  const fullTexts = choices.map((choice) => (choice.outcome === 'chosen' ? [choice.pdf] : []));
+  const owners = described.map((one, place) => ({
+    files: [...one.metadataNames, ...(fullTexts[place] ?? []).map(({ name }) => name)],
+    ids: claimOf(one).ids,
+  }));
+  const unread = [...lostNames, ...(hasUnreadRows ? [''] : [])].map((name) => ({ files: [name], ids: [] }));
+  const metadataNames = new Set([...described.flatMap((one) => one.metadataNames), ...lostNames, ...articleLikeNames]);
+  const byOwner = supplementsOf(contents, [...owners, ...unread], fullTexts.flat(), metadataNames);
+  return owners.map((owner) => byOwner.get(owner));
+}
+
 /** Gives each article its PDF. An article whose PDF is bad, or cannot be told from others, becomes a problem. */
 export async function withFullTexts(
   source: Source,
   contents: ArchiveContents,
-  { described, lostNames }: { described: Described[]; lostNames: string[] },
+  found: Found,
   shelf: Shelf,
 ): Promise<Reading> {
+  const { described, lostNames } = found;
   const lost = lostNames.map((name) => ({ metadataNames: [name], fullTextNames: [], ids: [] }));
   const choices = chooseFullTexts([...claimsOf(described), ...lost], contents.pdfs).slice(0, described.length);
   const wanted = new Set(choices.flatMap((choice) => (choice.outcome === 'chosen' ? choice.pdf.index : [])));
   const taken = wanted.size > 0 ? await takePdfs(source, contents, wanted, shelf) : new Map<number, Taken>();
 
+  const supplements = supplementsByPlace(contents, found, choices);
   const reading: Reading = { articles: [], problems: [] };
   for (const [place, choice] of choices.entries()) {
     const { article } = described[place] as Described;
     if (choice.outcome === 'chosen') {
       const pdf = taken.get(choice.pdf.index) as Taken;
+      const files = supplements[place];
       if ('code' in pdf) reading.problems.push(pdf);
-      else reading.articles.push({ ...article, fullText: pdf });
+      else
+        reading.articles.push({
+          ...article,
+          fullText: pdf,
+          ...(files && { supplements: { archive: contents.kind, files } }),
+        });
       continue;
     }
     if (choice.outcome === 'none') reading.articles.push(article);

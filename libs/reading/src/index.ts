@@ -5,3 +5,4 @@ export type { Convert, ReadArticle, Reading, ReadingTools } from './reading.js';
 export { ScratchShelf } from './scratch-shelf.js';
 export type { Shelf } from './shelf.js';
 export { unpack } from './unpack.js';
+export { takeSupplements } from './supplements.js';

@@ -71,7 +71,12 @@ async function readArchive(source: Source, contents: ArchiveContents, tools: Rea
   const reading = await withFullTexts(
     source,
     contents,
-    { described, lostNames: lost.map(({ name }) => name) },
+    {
+      described,
+      lostNames: lost.map(({ name }) => name),
+      articleLikeNames: unread.filter(({ resemblesArticle }) => resemblesArticle).map(({ name }) => name),
+      hasUnreadRows: problems.length > 0,
+    },
     tools.shelf,
   );
   return {

@@ -1,4 +1,4 @@
-import type { ArticleRecord, Problem } from '@peer/domain';
+import type { ArticleRecord, Problem, Supplements } from '@peer/domain';
 import type { ConvertedArticle, XmlRequest } from '@peer/metadata';
 import type { Shelf } from './shelf.js';
 
@@ -20,6 +20,8 @@ export interface ReadArticle {
   /** Null where the metadata is the received file itself. */
   metadataSha256: string | null;
   fullText: { sha256: string; size: number; name: string } | null;
+  /** Absent where there are none. */
+  supplements?: Supplements;
 }
 
 export interface Reading {

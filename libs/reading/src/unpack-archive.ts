@@ -8,7 +8,7 @@ import {
   type PdfEntry,
   type SourceFile,
 } from '@peer/archive';
-import { Refusal } from '@peer/domain';
+import { Refusal, type Supplement } from '@peer/domain';
 import type { ArchiveContents, MetadataEntry } from './contents.js';
 import { missingMetadata, oversizedMetadata, problemOf } from './refusals.js';
 import { shelve, whole, type Chunks, type Shelf } from './shelf.js';
@@ -65,7 +65,7 @@ function refuseOfficeFile(fileName: string, names: string[]): void {
 }
 
 export async function unpackArchive(file: SourceFile, kind: ArchiveKind, shelf: Shelf): Promise<ArchiveContents> {
-  const [names, pdfs]: [string[], PdfEntry[]] = [[], []];
+  const [names, pdfs, others]: [string[], PdfEntry[], Supplement[]] = [[], [], []];
   const metadata = new MetadataCollection(file, shelf);
   for await (const entry of archiveEntries(file, kind)) {
     const { index, name, size } = entry;
@@ -73,8 +73,9 @@ export async function unpackArchive(file: SourceFile, kind: ArchiveKind, shelf: 
     const isSniffed = !HAS_EXTENSION.test(name) && size <= LARGEST_SNIFFED_BYTES;
     const bytes = isSniffed ? await whole(entry.chunks()) : null;
     const sniffed = bytes && kindOfBytes(bytes);
-    if (PDF_NAME.test(name) || sniffed === 'pdf')
-      pdfs.push({ index, name, size, crc32: bytes ? crc32(bytes) : await crcOf(entry) });
+    const isPdf = PDF_NAME.test(name) || sniffed === 'pdf';
+    if (!isPdf) others.push({ index, name, size });
+    if (isPdf) pdfs.push({ index, name, size, crc32: bytes ? crc32(bytes) : await crcOf(entry) });
     else if (XML_NAME.test(name)) await metadata.add(entry, 'xml', entry.chunks());
     else if (bytes && sniffed === 'xml') await metadata.add(entry, 'xml', [bytes]);
   }
@@ -87,5 +88,5 @@ export async function unpackArchive(file: SourceFile, kind: ArchiveKind, shelf: 
     }
   }
   if (metadata.entries.length === 0) throw missingMetadata(file.source.fileName, names);
-  return { kind, metadata: metadata.entries, pdfs };
+  return { kind, metadata: metadata.entries, pdfs, others };
 }

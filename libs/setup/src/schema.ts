@@ -40,6 +40,7 @@ const publisher = section({
   checksum: oneOf(['optional', 'required']).optional(),
   laterMetadata: oneOf(['completes', 'replaces']).optional(),
   allowPlainFtp: flag.optional(),
+  forwardSupplements: flag.optional(),
   allowsSealedDelivery: flag.optional(),
   allowsMetadataNotices: flag.optional(),
   openLicenceLiftsEmbargo: flag.optional(),
@@ -85,6 +86,7 @@ const policy = section({
     metadataBytes: byteCount,
     xmlNodes: wholeNumber(1, 100_000_000),
     entityExpansionBytes: byteCount,
+    supplementBytes: byteCount,
   }).partial(),
 }).partial();
 

@@ -7,6 +7,7 @@ import { Console1797886800000 } from './migrations/1797886800000-console.js';
 import { Notices1797886900000 } from './migrations/1797886900000-notices.js';
 import { Transports1797887000000 } from './migrations/1797887000000-transports.js';
 import { Routing1798110000000 } from './migrations/1798110000000-routing.js';
+import { Feeds1798110400000 } from './migrations/1798110400000-feeds.js';
 import { lockNames } from './sql.js';
 
 const MIGRATIONS = [
@@ -15,6 +16,7 @@ const MIGRATIONS = [
   Notices1797886900000,
   Transports1797887000000,
   Routing1798110000000,
+  Feeds1798110400000,
 ];
 
 class SnakeCaseColumns extends DefaultNamingStrategy {

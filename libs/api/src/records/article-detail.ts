@@ -9,8 +9,9 @@ import {
   REASONS,
   REMEDIES,
   remediesFor,
+  supplementsWithin,
 } from '@peer/domain';
-import { asGiven } from '@peer/pipeline';
+import { supplementsBeside, asGiven } from '@peer/pipeline';
 import {
   articlesByIds,
   deliveriesOf,
@@ -19,7 +20,7 @@ import {
   submissionsByIds,
   timelineOfArticle,
 } from '@peer/reports';
-import { type Article, byId, type EntityManager, JournalEntry, type User } from '@peer/store';
+import { type Article, byId, type EntityManager, JournalEntry, publisherIn, readTerms, type User } from '@peer/store';
 import { z } from 'zod';
 import { found } from '../routing/problem.js';
 import { moment, text } from '../routing/values.js';
@@ -60,6 +61,15 @@ export const articleDetail = articleSummary
       }),
     ),
     pdf: z.object({ sha256: z.string(), isReplacement: z.boolean() }).nullable(),
+    supplements: z.array(
+      z.object({
+        name: z.string(),
+        size: z.int(),
+        standing: z
+          .enum(['forwarded', 'too-large', 'not-allowed'])
+          .describe('Under the present set-up, in the packages that carry them.'),
+      }),
+    ),
     remedies: z.array(z.enum(REMEDIES)),
     submissions: z.array(submissionSummary),
     deliveries: z.array(deliverySummary.extend({ hasLeft: z.boolean() })),
@@ -124,6 +134,20 @@ function messageFor({ role }: User, { reason, message }: DeliverySummary): strin
     : message;
 }
 
+async function supplementsOf(
+  manager: EntityManager,
+  { id, publisherId, fullTextSha256 }: Article,
+): Promise<Detail['supplements']> {
+  const files = (await supplementsBeside(manager, id, fullTextSha256))?.files ?? [];
+  const terms = await readTerms(manager);
+  const fitting = supplementsWithin(files, terms.policy.limits.supplementBytes);
+  const { forwardSupplements } = publisherIn(terms, publisherId);
+  return files.map((file) => ({
+    ...file,
+    standing: !forwardSupplements ? 'not-allowed' : fitting.has(file) ? 'forwarded' : 'too-large',
+  }));
+}
+
 export async function readArticleDetail(manager: EntityManager, article: Article, user: User): Promise<Detail> {
   const { id, journalId, fullTextSha256: sha256, corrections } = article;
   const submissionIds = await submissionsAbout(manager, [id]);
@@ -139,6 +163,7 @@ export async function readArticleDetail(manager: EntityManager, article: Article
     embargoSource: embargoSource(article),
     fields: fieldsOf(article),
     pdf: sha256 ? { sha256, isReplacement: sha256 === corrections?.fullTextSha256 } : null,
+    supplements: await supplementsOf(manager, article),
     remedies: remediesFor({ subject: 'article', ...article }).filter((remedy) => remedy !== 'lift-hold' || mayLift),
     submissions: await submissionsByIds(manager, submissionIds),
     deliveries: deliveries.map((delivery) => ({

@@ -12,6 +12,7 @@ const publisherKeys = z.strictObject({
   checksum: z.enum(['optional', 'required']),
   laterMetadata: z.enum(['completes', 'replaces']),
   allowPlainFtp: z.boolean(),
+  forwardSupplements: z.boolean(),
   stylesheet: text.describe("An absolute path on the depot's machine."),
   email: text,
 });

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { block, element, type Markup, xmlDocument } from '@peer/metadata';
 import type { PackageFile } from '../format.js';
+import { mediaTypeOf } from '../supplement-files.js';
 import { wrapped } from './epdcx.js';
 
-export const DOCUMENT_DIV = 'sword-mets-div-1';
-const [DESCRIPTION_ID, FILE_ID] = ['sword-mets-dmd-1', 'sword-mets-file-1'];
+const DESCRIPTION_ID = 'sword-mets-dmd-1';
+const fileId = (place: number): string => `sword-mets-file-${place + 1}`;
 
 interface Manifest {
   profile: string;
@@ -14,6 +15,12 @@ interface Manifest {
   marksPrimaryFile?: boolean;
   /** Its name is its path in the package. */
   pdf: PackageFile;
+  supplements: PackageFile[];
+}
+
+/** The ids of the documents: the PDF, then each supplementary file. */
+export function documentDivs(supplements: PackageFile[] = []): string[] {
+  return Array.from({ length: supplements.length + 1 }, (_, place) => `sword-mets-div-${place + 1}`);
 }
 
 /** Importers differ on whether an href is percent-decoded, so the name has nothing to decode. */
@@ -21,32 +28,39 @@ export function pdfName(stem: string): string {
   return `${stem.replaceAll('%', '_')}.pdf`;
 }
 
-function fileSection({ name, bytes }: PackageFile): Markup | undefined {
+function fileElement({ name, bytes }: PackageFile, place: number): Markup | undefined {
   const facts = {
-    MIMETYPE: 'application/pdf',
+    MIMETYPE: mediaTypeOf(name),
     SIZE: String(bytes.length),
     CHECKSUM: createHash('md5').update(bytes).digest('hex'),
     CHECKSUMTYPE: 'MD5',
   };
-  const file = block('file', { ID: FILE_ID, ...facts }, [element('FLocat', { LOCTYPE: 'URL', 'xlink:href': name })]);
-  return block('fileSec', {}, [block('fileGrp', { USE: 'CONTENT' }, [file])]);
+  return block('file', { ID: fileId(place), ...facts }, [element('FLocat', { LOCTYPE: 'URL', 'xlink:href': name })]);
 }
 
-/** The manifest and the PDF. The manifest is first, because EPrints reads the first XML file that it finds. */
-export function metsFiles({ profile, descriptions, amdSec, marksPrimaryFile, pdf }: Manifest): PackageFile[] {
+/** The manifest and the files. The manifest is first, because EPrints reads the first XML file that it finds. */
+export function metsFiles({
+  profile,
+  descriptions,
+  amdSec,
+  marksPrimaryFile,
+  pdf,
+  supplements,
+}: Manifest): PackageFile[] {
   const agent = element('agent', { ROLE: 'DISSEMINATOR', TYPE: 'ORGANIZATION' }, element('name', {}, 'PEER Depot'));
-  const pointer = element('fptr', { FILEID: FILE_ID });
+  const files = [pdf, ...supplements];
+  const pointer = (place: number): Markup | undefined => element('fptr', { FILEID: fileId(place) });
   const item = block('div', { DMDID: DESCRIPTION_ID, TYPE: 'SWORD Object' }, [
-    marksPrimaryFile ? pointer : undefined,
-    block('div', { ID: DOCUMENT_DIV, TYPE: 'File' }, [pointer]),
+    marksPrimaryFile ? pointer(0) : undefined,
+    ...documentDivs(supplements).map((id, place) => block('div', { ID: id, TYPE: 'File' }, [pointer(place)])),
   ]);
   const namespaces = { xmlns: 'http://www.loc.gov/METS/', 'xmlns:xlink': 'http://www.w3.org/1999/xlink' };
   const mets = block('mets', { ...namespaces, PROFILE: profile }, [
     block('metsHdr', {}, [agent]),
     block('dmdSec', { ID: DESCRIPTION_ID }, [wrapped('EPDCX', descriptions)]),
     amdSec,
-    fileSection(pdf),
+    block('fileSec', {}, [block('fileGrp', { USE: 'CONTENT' }, files.map(fileElement))]),
     block('structMap', { TYPE: 'LOGICAL' }, [item]),
   ]);
-  return [{ name: 'mets.xml', bytes: Buffer.from(xmlDocument(mets)) }, pdf];
+  return [{ name: 'mets.xml', bytes: Buffer.from(xmlDocument(mets)) }, ...files];
 }

@@ -5,3 +5,4 @@ export { ACCESS_KEYS } from './health.js';
 export type { Offer } from './pickup/offers.js';
 export { Pickups } from './pickup/pickups.js';
 export { doubtWhatMayHaveLeft, pauseLikeRestored } from './restored.js';
+export { supplementsBeside } from './parcel-supplements.js';

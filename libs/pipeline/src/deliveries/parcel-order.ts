@@ -6,7 +6,7 @@ import {
   type SlashSpelling,
   withJournalDefaults,
 } from '@peer/domain';
-import type { Packaging } from '@peer/packaging';
+import { carriesSupplements, type Packaging } from '@peer/packaging';
 import { type Article, publisherIn, type Terms } from '@peer/store';
 
 /** All that decides the bytes of a package. */
@@ -22,6 +22,8 @@ export interface ParcelOrder {
   forArchive: boolean;
   /** Where to look for the publisher's own XML, the likeliest submission first. */
   describedIn: { articleId: number; submissionIds: number[] };
+  /** The room for supplementary files. Absent where none are forwarded. */
+  supplementBytes?: number;
 }
 
 interface Recipient {
@@ -48,6 +50,8 @@ export function parcelOrder(
   const { id, fullTextSha256, doi, publisherId, publisherArticleId } = article;
   if (!fullTextSha256) throw new Error(`Article ${id} has no full text, so no package can be made of it.`);
   const slash: SlashSpelling = slashInNames === '%2F' ? '%2F' : '_slsh_';
+  const hasSupplements =
+    publisherIn(terms, publisherId).forwardSupplements && carriesSupplements(packaging as Packaging);
   return {
     packaging: packaging as Packaging,
     stem: outgoingStem({ pathway: journal.pathway, doi, publisherId, publisherArticleId }, slash),
@@ -56,5 +60,6 @@ export function parcelOrder(
     distributionDate,
     forArchive: ARCHIVE_PROTOCOLS.includes(protocol),
     describedIn: { articleId: id, submissionIds: describingSubmissions(article) },
+    ...(hasSupplements && { supplementBytes: terms.policy.limits.supplementBytes }),
   };
 }

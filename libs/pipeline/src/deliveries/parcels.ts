@@ -4,6 +4,7 @@ import { buildPackage, wantsPublisherXml } from '@peer/packaging';
 import { rows, Store } from '@peer/store';
 import { LRUCache } from 'lru-cache';
 import type { ParcelOrder as WholeOrder } from './parcel-order.js';
+import { supplementsToPack } from './parcel-supplements.js';
 
 export type ParcelOrder = Omit<WholeOrder, 'distributionDate' | 'forArchive' | 'describedIn'> & Partial<WholeOrder>;
 
@@ -36,9 +37,24 @@ export class Parcels {
     }
   }
 
-  private async build({ packaging, fullTextSha256, describedIn, ...facts }: ParcelOrder): Promise<Parcel> {
+  private async build({
+    packaging,
+    fullTextSha256,
+    describedIn,
+    supplementBytes,
+    ...facts
+  }: ParcelOrder): Promise<Parcel> {
     const publisherXml = describedIn && wantsPublisherXml(packaging) ? await this.publisherXml(describedIn) : null;
-    return buildPackage(packaging, { ...facts, publisherXml, pdf: await this.store.files.read(fullTextSha256) });
+    const supplements =
+      describedIn && supplementBytes
+        ? await supplementsToPack(this.store, describedIn.articleId, fullTextSha256, supplementBytes)
+        : [];
+    return buildPackage(packaging, {
+      ...facts,
+      publisherXml,
+      supplements,
+      pdf: await this.store.files.read(fullTextSha256),
+    });
   }
 
   /** Never a file that is also about other articles, or was not wholly read: those may be under embargo still. */

@@ -22,7 +22,7 @@ const KEY_LENGTH = 500;
 
 async function savePasses(manager: EntityManager, submission: Submission, articles: ReadArticle[]): Promise<void> {
   const { id, publisherId, fileName, sha256 } = submission;
-  const passes = articles.map(({ origin, format, record, metadataSha256, fullText }, position) => ({
+  const passes = articles.map(({ origin, format, record, metadataSha256, fullText, supplements }, position) => ({
     position,
     source: articles.length > 1 || format === 'csv' ? `${fileName} (${origin})` : fileName,
     format,
@@ -31,13 +31,15 @@ async function savePasses(manager: EntityManager, submission: Submission, articl
     record,
     metadata_sha256: metadataSha256 ?? sha256,
     full_text_sha256: fullText?.sha256 ?? null,
+    supplements,
   }));
   // A submission that is read a second time keeps the passes that articles already rest on.
   await rows(
     manager,
     `INSERT INTO passes (submission_id, publisher_id, linked, position, source, format, doi_key, article_key, record,
-       metadata_sha256, full_text_sha256)
-     SELECT $1, $2, false, position, source, format, doi_key, article_key, record, metadata_sha256, full_text_sha256
+       metadata_sha256, full_text_sha256, supplements)
+     SELECT $1, $2, false, position, source, format, doi_key, article_key, record, metadata_sha256, full_text_sha256,
+       supplements
      FROM jsonb_populate_recordset(NULL::passes, $3)
      ON CONFLICT (submission_id, position) DO UPDATE SET linked = false`,
     [id, publisherId, json(passes)],

@@ -10,6 +10,7 @@ export class Publisher {
   @Column('text', { default: 'optional' }) checksum!: ChecksumDemand;
   @Column('text', { default: 'completes' }) laterMetadata!: LaterMetadata;
   @Column('boolean', { default: false }) allowPlainFtp!: boolean;
+  @Column('boolean', { default: false }) forwardSupplements!: boolean;
   @Column('boolean', { default: false }) allowsSealedDelivery!: boolean;
   @Column('boolean', { default: false }) allowsMetadataNotices!: boolean;
   @Column('boolean', { default: false }) openLicenceLiftsEmbargo!: boolean;

@@ -1,4 +1,4 @@
-import { Button, Group, Stack } from '@mantine/core';
+import { Button, Group, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { answer, api } from '../../api/client';
@@ -28,7 +28,27 @@ function Tei({ id }: { id: number }): ReactNode {
   );
 }
 
-export function Files({ article: { id, pdf, submissions } }: { article: ArticleDetail }): ReactNode {
+const STANDINGS = {
+  forwarded: 'Goes into METS and simple ZIP packages',
+  'too-large': 'Left out: past the limit for supplementary files',
+  'not-allowed': "Stays here: the publisher's set-up forwards none",
+};
+
+function Supplements({ files }: { files: ArticleDetail['supplements'] }): ReactNode {
+  return (
+    <Stack gap={4}>
+      <Text fw={500}>Supplementary files</Text>
+      {files.map((file, place) => (
+        <div key={place} style={{ overflowWrap: 'anywhere' }}>
+          {file.name}
+          <Aside>{joined(size(file.size), STANDINGS[file.standing])}</Aside>
+        </div>
+      ))}
+    </Stack>
+  );
+}
+
+export function Files({ article: { id, pdf, supplements, submissions } }: { article: ArticleDetail }): ReactNode {
   const [{ open }, { role }] = [useDialog(), useUser()];
   return (
     <Panel title="Files">
@@ -42,6 +62,7 @@ export function Files({ article: { id, pdf, submissions } }: { article: ArticleD
             <State of="submission" is={submission.state} />
           </Group>
         ))}
+        {supplements.length > 0 && <Supplements files={supplements} />}
         {role !== 'researcher' && (
           <Group gap="xs">
             {pdf && (

@@ -24,6 +24,7 @@ export const LIMITS: [keyof Settings['policy']['limits'], string][] = [
   ['xmlBytes', 'An XML or CSV file'],
   ['metadataBytes', 'XML without bodies and references'],
   ['entityExpansionBytes', 'What XML entities expand to'],
+  ['supplementBytes', 'Supplementary files in a package'],
   ['archiveEntries', 'Entries in an archive'],
   ['xmlDepth', 'Depth of XML elements'],
   ['xmlNodes', 'XML elements and attributes'],

@@ -26,6 +26,7 @@ const NEW: Publisher = {
   checksum: 'optional',
   laterMetadata: 'completes',
   allowPlainFtp: false,
+  forwardSupplements: false,
   stylesheet: null,
 };
 
@@ -105,6 +106,10 @@ function PublisherDialog({ publisher = NEW }: { publisher?: Publisher }): ReactN
               label="Its own stylesheet"
               description="The absolute path of an XSLT file on the depot's machine."
               {...form.getInputProps('stylesheet')}
+            />
+            <Checkbox
+              label="Forward its supplementary files"
+              {...form.getInputProps('forwardSupplements', { type: 'checkbox' })}
             />
             <Checkbox
               label="Let it sign in without TLS"
