@@ -12,6 +12,7 @@ const OPEN_TO = {
   'POST /session': 'public',
   'DELETE /session': 'public',
   'POST /welcome': 'public',
+  'GET /challenge': 'public',
   'PUT /session/password': `${READERS} repository`,
   'GET /reasons': `${READERS} repository`,
   'GET /features': `${READERS} repository`,

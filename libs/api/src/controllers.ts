@@ -5,6 +5,7 @@ import { RemediesController } from './acts/remedies.controller.js';
 import { type Extension, EXTENSIONS } from './extension.js';
 import { FeaturesController } from './overview/features.controller.js';
 import { OverviewController } from './overview/overview.controller.js';
+import { ChallengeController } from './public/challenge.controller.js';
 import { ArticlesController } from './records/articles.controller.js';
 import { DeliveriesController } from './records/deliveries.controller.js';
 import { SubmissionsController } from './records/submissions.controller.js';
@@ -21,6 +22,7 @@ import { UsersController } from './setup/users.controller.js';
 export const API_CONTROLLERS: Type[] = [
   ...[
     SessionController,
+    ChallengeController,
     OverviewController,
     FeaturesController,
     ArticlesController,

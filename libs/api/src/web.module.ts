@@ -10,6 +10,7 @@ import { API_CONTROLLERS, OpenApiController } from './controllers.js';
 import { type Extension, EXTENSIONS } from './extension.js';
 import { consolePages, safeHeaders } from './pages/console-pages.js';
 import { DASHBOARD_PATH, queueBoard } from './pages/queue-board.js';
+import { FormGuard } from './public/form-guard.js';
 import { AccessGuard } from './routing/access.guard.js';
 import { AnswerInterceptor } from './routing/answer.interceptor.js';
 import { ProblemFilter } from './routing/problem.filter.js';
@@ -24,7 +25,7 @@ const SILENCE_MS = 600_000;
 @Module({
   controllers: [...API_CONTROLLERS, OpenApiController],
   providers: [
-    ...[Callers, WholeFiles, TrialReading, WebRole],
+    ...[Callers, FormGuard, WholeFiles, TrialReading, WebRole],
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_INTERCEPTOR, useClass: AnswerInterceptor },
     { provide: APP_FILTER, useClass: ProblemFilter },

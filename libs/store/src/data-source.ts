@@ -8,6 +8,7 @@ import { Notices1797886900000 } from './migrations/1797886900000-notices.js';
 import { Transports1797887000000 } from './migrations/1797887000000-transports.js';
 import { Routing1798110000000 } from './migrations/1798110000000-routing.js';
 import { Feeds1798110400000 } from './migrations/1798110400000-feeds.js';
+import { Authors1798110600000 } from './migrations/1798110600000-authors.js';
 import { lockNames } from './sql.js';
 
 const MIGRATIONS = [
@@ -17,6 +18,7 @@ const MIGRATIONS = [
   Transports1797887000000,
   Routing1798110000000,
   Feeds1798110400000,
+  Authors1798110600000,
 ];
 
 class SnakeCaseColumns extends DefaultNamingStrategy {
