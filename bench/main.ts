@@ -5,9 +5,10 @@ import { conversion } from './measures/conversion.js';
 import { wave } from './measures/embargo-wave.js';
 import { large } from './measures/large-depot.js';
 import { memory } from './measures/memory.js';
+import { routing } from './measures/routing.js';
 import { embedded, redis } from './measures/throughput.js';
 
-const MEASURES: Record<string, Measure> = { embedded, redis, conversion, memory, large, wave };
+const MEASURES: Record<string, Measure> = { embedded, redis, conversion, memory, large, wave, routing };
 
 await new Command('npm run bench --')
   .description('Measures speed and memory. It needs Linux, redis-server, a quiet machine and 20 GB of temporary space.')

@@ -37,6 +37,11 @@ const OPEN_TO = {
   'GET /deliveries/{id}': 'researcher repository',
   'GET /attempts/{id}/receipt': 'repository',
   'GET /repositories/{id}/health': 'repository',
+  'GET /repositories/{id}/match': 'repository',
+  'PUT /repositories/{id}/match': 'repository',
+  'POST /repositories/{id}/match/preview': 'repository',
+  'POST /repositories/{id}/match/import': 'repository',
+  'GET /organisations': 'researcher',
 };
 
 let depot, north, south, routes;

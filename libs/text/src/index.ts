@@ -1,3 +1,4 @@
+export { cellsOfLine } from './csv-records.js';
 export { readDate, type DateReading } from './dates.js';
 export { decodeText } from './decoding.js';
 export { readMonths } from './embargo-months.js';

@@ -11,7 +11,7 @@ interface Props<Values> {
   initial: Values;
   submit: (values: Values, form: Fields<Values>) => Promise<void>;
   children?: (form: Fields<Values>) => ReactNode;
-  buttons: (isBusy: boolean) => ReactNode;
+  buttons: (isBusy: boolean, form: Fields<Values>) => ReactNode;
 }
 
 /** The depot checks the values. What it says of a field stands at that field, and the rest above the buttons. */
@@ -58,7 +58,7 @@ export function Form<Values extends Record<string, unknown>>({
             <Text style={{ whiteSpace: 'pre-line' }}>{failure}</Text>
           </Notice>
         )}
-        {buttons(change.isPending)}
+        {buttons(change.isPending, form)}
       </Stack>
     </form>
   );

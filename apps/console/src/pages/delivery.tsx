@@ -11,12 +11,13 @@ import { Page } from '../parts/page';
 import { Columns, Panel } from '../parts/panel';
 import { BackToList, RecordPage } from '../parts/record-page';
 import { When } from '../parts/when';
+import { Matches } from '../records/matches';
 import { titleOf } from '../records/names';
 import { Requests } from '../records/requests';
 import { StandingNotice } from '../records/standing';
 import { Timeline } from '../records/timeline';
 import { useUser } from '../shell/user';
-import { moment } from '../words/dates';
+import { calendarDate, moment } from '../words/dates';
 
 export default function DeliveryPage(): ReactNode {
   const query = useRead('/api/v1/deliveries/{id}', { path: { id: Number(useParams().id) } }, { everySeconds: 5 });
@@ -41,6 +42,7 @@ export default function DeliveryPage(): ReactNode {
                       <To to={`/articles/${delivery.articleId}`}>{titleOf(delivery)}</To>
                     ),
                     DOI: delivery.doi,
+                    Sealed: delivery.sealedUntil && `until ${calendarDate(delivery.sealedUntil)}`,
                     Released: moment(delivery.createdAt),
                     Arrived: delivery.arrivedAt && moment(delivery.arrivedAt),
                     'Next try': delivery.state === 'pending' && delivery.attempts > 0 && delivery.dueAt && (
@@ -54,6 +56,11 @@ export default function DeliveryPage(): ReactNode {
                   }}
                 />
               </Panel>
+              {delivery.matches && (
+                <Panel title="What matched">
+                  <Matches of={delivery.matches} />
+                </Panel>
+              )}
               <Panel title="Requests" flush>
                 <Requests
                   requests={delivery.requests}

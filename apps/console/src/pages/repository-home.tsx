@@ -40,8 +40,13 @@ function Latest({ title, state, empty }: { title: string; state?: string; empty:
 export default function RepositoryHome(): ReactNode {
   const { organisation, repository: id } = useUser();
   const health = useRead('/api/v1/repositories/{id}/health', { path: { id: id ?? '' } }, LIST_READING);
+  const routing = useRead('/api/v1/repositories/{id}/match', { path: { id: id ?? '' } });
   return (
-    <Page title={organisation ?? 'Overview'} lead="What the depot has sent you, and what your repository answered.">
+    <Page
+      title={organisation ?? 'Overview'}
+      actions={routing.data?.receives === 'matching' && <To to={`/repositories/${id}/rules`}>Your matching rules</To>}
+      lead="What the depot has sent you, and what your repository answered."
+    >
       <Loaded query={health}>
         {(repository) => (
           <>

@@ -1,9 +1,12 @@
 import type { Command } from 'commander';
 import { ids } from './ids.js';
 import { running } from './running.js';
+import { wholeNumber } from './whole-number.js';
 
 export function addRepositoryCalls(program: Command): void {
-  const repository = program.command('repository').description('check, pause, resume or backfill a repository');
+  const repository = program
+    .command('repository')
+    .description('check, pause, resume or backfill a repository, or import its names');
   repository
     .command('pause <id>')
     .description('send it nothing until it is resumed')
@@ -22,6 +25,20 @@ export function addRepositoryCalls(program: Command): void {
     .description('send it the articles that were released before it was added, after showing how many')
     .option('--yes', 'do not ask')
     .action(running(async () => (await import('../commands/repository-backfill.js')).backfill));
+  repository
+    .command('import-names <id> <file>')
+    .description('add to its matching rules from a CSV file or a ROR data dump, after showing what they would match')
+    .option('--ror <id...>', "the organisations to take from a dump; by default the repository's own ROR ids")
+    .option('--children', 'also the organisations below them')
+    .option('--save', 'save the rules; without it, nothing changes')
+    .action(running(async () => (await import('../commands/repository-import.js')).importNames));
+
+  program
+    .command('organisations')
+    .description("list the authors' organisations that occur most and have no repository")
+    .option('--limit <count>', 'how many', wholeNumber(1000), 50)
+    .option('--json', 'the same as JSON')
+    .action(running(async () => (await import('../commands/organisations.js')).organisations));
 
   const delivery = program.command('delivery').description('settle a delivery that waits for a person');
   const settling = (name: string): Command =>

@@ -1,5 +1,6 @@
 import type { Event, User } from '@peer/store';
 import { z } from 'zod';
+import { match } from '../repositories/match-shapes.js';
 import { moment, stateOf, text } from '../routing/values.js';
 
 const standing = { reason: text, message: text, changedAt: moment };
@@ -61,6 +62,8 @@ export const deliverySummary = z
     pdfUrl: text,
     createdAt: moment,
     arrivedAt: moment.nullable(),
+    matches: z.array(match).nullable().describe('Why the repository gets the article. Null where it receives all.'),
+    sealedUntil: text.describe("The embargo's end as its package states it, if that left as a sealed parcel."),
   })
   .meta({ id: 'Delivery' });
 

@@ -13,6 +13,9 @@ const publisherKeys = z.strictObject({
   laterMetadata: z.enum(['completes', 'replaces']),
   allowPlainFtp: z.boolean(),
   forwardSupplements: z.boolean(),
+  allowsSealedDelivery: z.boolean(),
+  allowsMetadataNotices: z.boolean(),
+  openLicenceLiftsEmbargo: z.boolean(),
   stylesheet: text.describe("An absolute path on the depot's machine."),
   email: text,
 });

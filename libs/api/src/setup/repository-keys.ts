@@ -2,6 +2,7 @@ import { PROTOCOLS } from '@peer/delivery';
 import { PACKAGINGS } from '@peer/packaging';
 import type { Repository } from '@peer/store';
 import { z } from 'zod';
+import { matchRules } from '../repositories/match-shapes.js';
 import { text } from '../routing/values.js';
 
 const patterns = z.array(z.string()).optional();
@@ -25,6 +26,11 @@ const shown = z.object({
   concurrency: z.int(),
   depositsPerMinute: z.number().nullable(),
   treatment: z.strictObject({ accepted: patterns, rejected: patterns, pending: patterns }).nullable(),
+  receives: z.enum(['all', 'matching']),
+  match: matchRules.nullable(),
+  embargo: z.enum(['hold', 'sealed']),
+  agreementSignedOn: text.describe('The day on which it promised to keep sealed parcels dark.'),
+  metadataNotices: z.boolean(),
 });
 
 export const repositoryKeys = shown

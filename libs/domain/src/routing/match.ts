@@ -8,6 +8,9 @@ export interface MatchRules {
   issns?: string[];
 }
 
+export const RULE_LISTS = ['names', 'domains', 'ror', 'excludeNames', 'funders', 'issns'] as const;
+export type RuleList = (typeof RULE_LISTS)[number];
+
 export const MATCH_KINDS = ['name', 'domain', 'ror', 'funder', 'issn'] as const;
 
 /** One reason why an article is a repository's. */

@@ -44,21 +44,24 @@ export class Router {
   private readonly ids = new Map<string, Rule[]>();
 
   constructor(repositories: { id: string; match: MatchRules }[]) {
-    for (const { id: repository, match } of repositories) {
-      const addName = (kind: Rule['kind'], value: string): void => this.names.add(value, { repository, kind, value });
-      const addId = (kind: Rule['kind'], value: string, id: string | null): void => {
-        if (id) this.ids.set(`${kind} ${id}`, [...this.rulesFor(kind, id), { repository, kind, value }]);
-      };
-      for (const value of match.names ?? []) addName('name', value);
-      for (const value of match.excludeNames ?? []) addName('exclusion', value);
-      for (const value of match.domains ?? []) addId('domain', value, normalDomain(value));
-      for (const value of match.ror ?? []) addId('ror', value, normalRor(value));
-      for (const value of match.issns ?? []) addId('issn', value, normalIssn(value));
-      for (const value of match.funders ?? []) {
-        const id = normalFunderId(value);
-        if (id) addId('funder', value, id);
-        else addName('funder', value);
-      }
+    for (const { id, match } of repositories) this.add(id, match);
+  }
+
+  /** For a caller that must not be busy with a thousand repositories at once. */
+  add(repository: string, match: MatchRules): void {
+    const addName = (kind: Rule['kind'], value: string): void => this.names.add(value, { repository, kind, value });
+    const addId = (kind: Rule['kind'], value: string, id: string | null): void => {
+      if (id) this.ids.set(`${kind} ${id}`, [...this.rulesFor(kind, id), { repository, kind, value }]);
+    };
+    for (const value of match.names ?? []) addName('name', value);
+    for (const value of match.excludeNames ?? []) addName('exclusion', value);
+    for (const value of match.domains ?? []) addId('domain', value, normalDomain(value));
+    for (const value of match.ror ?? []) addId('ror', value, normalRor(value));
+    for (const value of match.issns ?? []) addId('issn', value, normalIssn(value));
+    for (const value of match.funders ?? []) {
+      const id = normalFunderId(value);
+      if (id) addId('funder', value, id);
+      else addName('funder', value);
     }
   }
 

@@ -1,4 +1,4 @@
-import type { DeliveryState, Reason } from '@peer/domain';
+import type { DeliveryState, IsoDate, Match, Reason } from '@peer/domain';
 import { type EntityManager, rows } from '@peer/store';
 import { Conditions } from './conditions.js';
 import { DELIVERY_MESSAGE, DELIVERY_REASON } from './delivery-standing.js';
@@ -34,6 +34,8 @@ export interface DeliverySummary {
   createdAt: Date;
   arrivedAt: Date | null;
   changedAt: Date;
+  matches: Match[] | null;
+  sealedUntil: IsoDate | null;
 }
 
 function readDeliveries(manager: EntityManager, tail: string, value: unknown): Promise<DeliverySummary[]> {
@@ -42,7 +44,7 @@ function readDeliveries(manager: EntityManager, tail: string, value: unknown): P
     `SELECT d.id, article_id AS "articleId", doi, title, r.id AS repository, r.name AS "repositoryName", d.state,
        ${DELIVERY_REASON} AS reason, ${DELIVERY_MESSAGE} AS message, attempts, d.due_at AS "dueAt", location, d.identifier,
        landing_url AS "landingUrl", pdf_url AS "pdfUrl", d.created_at AS "createdAt", arrived_at AS "arrivedAt",
-       d.changed_at AS "changedAt"
+       d.changed_at AS "changedAt", d.matches, d.sealed_until AS "sealedUntil"
      FROM deliveries d JOIN articles a ON a.id = article_id JOIN repositories r ON r.id = repository_id WHERE ${tail}`,
     [value],
   );

@@ -25,6 +25,14 @@ export const DELIVERIES: Dataset = {
     column('changed_at', 'datetime', CHANGED_AT),
     column('identifier', 'string', "The repository's own id for the article, from its acknowledgement."),
     column('arrived_at', 'datetime', 'When the repository was first known to have accepted it.'),
+    column('matched_author', 'string', "The first author who matched the repository's rules.", {
+      sql: "d.matches -> 0 ->> 'author'",
+    }),
+    column('matched_text', 'string', 'The affiliation, domain, funder or journal that matched first.', {
+      sql: "d.matches -> 0 ->> 'text'",
+    }),
+    column('matches', 'object', 'Up to ten matches, each with its rule, value, author and text.'),
+    column('sealed_until', 'date', "The embargo's end as its package states it, if that left as a sealed parcel."),
   ],
   filters: {
     ...ARTICLE_FILTERS,

@@ -2,7 +2,8 @@ import { stringify } from 'csv-stringify/sync';
 import type { Format } from './format.js';
 
 function linesOf(records: unknown[][]): Buffer {
-  const list = (value: object): string => (Array.isArray(value) ? value.join(' ') : JSON.stringify(value));
+  const list = (value: object): string =>
+    Array.isArray(value) && value.every((item) => typeof item === 'string') ? value.join(' ') : JSON.stringify(value);
   return Buffer.from(
     stringify(records, {
       // A title that begins with = must not become a spreadsheet's formula.

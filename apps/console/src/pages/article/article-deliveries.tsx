@@ -4,9 +4,11 @@ import { Outside, To } from '../../parts/links';
 import { Message } from '../../parts/message';
 import { Panel } from '../../parts/panel';
 import { Aside, Rows } from '../../parts/rows';
+import { FirstMatch } from '../../records/matches';
 import { ReceiptButton } from '../../records/requests';
 import { StandingCell } from '../../records/standing';
 import { useUser } from '../../shell/user';
+import { calendarDate } from '../../words/dates';
 
 export function ArticleDeliveries({ article: { deliveries, attempts, state } }: { article: ArticleDetail }): ReactNode {
   const { role } = useUser();
@@ -27,7 +29,7 @@ export function ArticleDeliveries({ article: { deliveries, attempts, state } }: 
           {
             name: 'Repository',
             kind: 'main',
-            cell: ({ id, repositoryName, reason, message, landingUrl, identifier }) => (
+            cell: ({ id, repositoryName, reason, message, landingUrl, identifier, matches, sealedUntil }) => (
               <>
                 {role === 'publisher' ? (
                   repositoryName
@@ -37,6 +39,8 @@ export function ArticleDeliveries({ article: { deliveries, attempts, state } }: 
                   </To>
                 )}
                 <Aside>{reason && message && <Message text={message} />}</Aside>
+                <Aside>{matches && <FirstMatch of={matches} />}</Aside>
+                <Aside>{sealedUntil && `Sealed until ${calendarDate(sealedUntil)}`}</Aside>
                 <Aside>{landingUrl ? <Outside href={landingUrl} /> : identifier}</Aside>
               </>
             ),

@@ -27,6 +27,9 @@ const NEW: Publisher = {
   laterMetadata: 'completes',
   allowPlainFtp: false,
   forwardSupplements: false,
+  allowsSealedDelivery: false,
+  allowsMetadataNotices: false,
+  openLicenceLiftsEmbargo: false,
   stylesheet: null,
 };
 
@@ -101,6 +104,23 @@ function PublisherDialog({ publisher = NEW }: { publisher?: Publisher }): ReactN
               {...form.getInputProps('laterMetadata')}
             />
           </Abreast>
+          <Folded label="Before the embargo ends">
+            <Checkbox
+              label="Allow sealed parcels"
+              description="Repositories that have signed the agreement get the full text early, and keep it dark."
+              {...form.getInputProps('allowsSealedDelivery', { type: 'checkbox' })}
+            />
+            <Checkbox
+              label="Allow metadata notices"
+              description="Repositories that ask for them get the metadata early, without the full text."
+              {...form.getInputProps('allowsMetadataNotices', { type: 'checkbox' })}
+            />
+            <Checkbox
+              label="Let an open licence lift the embargo"
+              description="From the day on which the licence starts."
+              {...form.getInputProps('openLicenceLiftsEmbargo', { type: 'checkbox' })}
+            />
+          </Folded>
           <Folded label="More settings">
             <TextInput
               label="Its own stylesheet"

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { AddButton, DialogButton } from '../../acts/act-button';
 import { CheckButton, PauseButton, ResumeButton } from '../../acts/repository-acts';
 import { useRead } from '../../api/use-read';
+import { To } from '../../parts/links';
 import { Message } from '../../parts/message';
 import { Nothing } from '../../parts/nothing';
 import { Aside, Controls } from '../../parts/rows';
@@ -14,12 +15,23 @@ import { PROTOCOLS } from './repository-values';
 import { SetupTable } from './setup-table';
 
 export default function Repositories(): ReactNode {
+  const query = useRead('/api/v1/repositories', undefined, { everySeconds: 15 });
+  const isRouting = query.data?.some(({ receives }) => receives === 'matching');
   return (
     <SetupTable
       title="Repositories"
-      lead="Each gets every article that is released after it was added. A backfill sends it the earlier ones."
-      actions={<AddButton dialog={<RepositoryDialog />}>Add a repository</AddButton>}
-      query={useRead('/api/v1/repositories', undefined, { everySeconds: 15 })}
+      lead="Each gets the articles that are released after it was added. A backfill sends it the earlier ones."
+      actions={
+        <>
+          {isRouting && (
+            <To to="/organisations" mr="sm">
+              Organisations without a repository
+            </To>
+          )}
+          <AddButton dialog={<RepositoryDialog />}>Add a repository</AddButton>
+        </>
+      }
+      query={query}
       rowKey={({ id }) => id}
       empty={
         <Nothing icon={IconBuildingBank} title="No repository yet">
@@ -30,10 +42,21 @@ export default function Repositories(): ReactNode {
         {
           name: 'Repository',
           kind: 'main',
-          cell: ({ name, url, username, protocol, message }) => (
+          cell: ({ id, name, url, username, protocol, message, receives, embargo }) => (
             <>
               <Text fw={500}>{name}</Text>
               <Aside>{protocol === 'pickup' ? `Signs in as ${username}` : url}</Aside>
+              <Aside>
+                {receives === 'matching' && (
+                  <>
+                    Receives what matches{' '}
+                    <To to={`/repositories/${id}/rules`} inherit underline="always">
+                      its rules
+                    </To>
+                  </>
+                )}
+              </Aside>
+              <Aside>{embargo === 'sealed' && 'Takes sealed parcels'}</Aside>
               <Aside>{message && <Message text={message} />}</Aside>
             </>
           ),

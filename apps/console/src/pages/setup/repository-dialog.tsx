@@ -9,6 +9,7 @@ import { type Ending, FormDialog } from '../../forms/form-dialog';
 import { Abreast, Folded } from '../../forms/layout';
 import { Password } from '../../forms/password';
 import { choicesOf } from '../../forms/values';
+import { ReceivingFields } from './receiving-fields';
 import { changedKeys, PACKAGINGS, PROTOCOLS, type Values, valuesOf, VERDICTS } from './repository-values';
 import { refuseTaken } from './setup-table';
 
@@ -176,6 +177,7 @@ export function RepositoryDialog({ repository }: { repository?: Repository }): R
                 />
               </>
             )}
+            <ReceivingFields form={form} id={repository?.id} />
             <MoreFields form={form} />
           </>
         );

@@ -1,6 +1,7 @@
 import type { paths } from '../../api/schema';
 import type { Repository } from '../../api/shapes';
 import { changedFrom, numberOrNull, textOrNull } from '../../forms/values';
+import { linesOf, type RuleLines, rulesIn } from '../routing/rule-lines';
 
 type Keys = paths['/api/v1/repositories/{id}']['put']['requestBody']['content']['application/json'];
 
@@ -20,7 +21,16 @@ export const PACKAGINGS: Record<Repository['packaging'], string> = {
   'simple-zip': "PDF with the publisher's XML",
 };
 
-const TEXTS = ['url', 'username', 'packagingUri', 'serviceDocumentUrl', 'onBehalfOf', 'ca', 'hostKey'] as const;
+const TEXTS = [
+  'url',
+  'username',
+  'packagingUri',
+  'serviceDocumentUrl',
+  'onBehalfOf',
+  'ca',
+  'hostKey',
+  'agreementSignedOn',
+] as const;
 const NUMBERS = ['timeoutSeconds', 'concurrency', 'depositsPerMinute'] as const;
 export const VERDICTS = ['accepted', 'rejected', 'pending'] as const;
 
@@ -28,7 +38,9 @@ type Typed = 'id' | 'name' | 'password' | 'privateKey' | (typeof TEXTS | typeof 
 
 /** A repository as its form holds it. */
 export type Values = Record<Typed, string> &
-  Pick<Repository, 'protocol' | 'packaging' | 'slashInNames' | 'md5Encoding' | 'onUnconfirmed'> & {
+  Pick<Repository, 'protocol' | 'packaging' | 'slashInNames' | 'md5Encoding' | 'onUnconfirmed'> &
+  Pick<Repository, 'receives' | 'embargo' | 'metadataNotices'> &
+  RuleLines & {
     allowPlainHttp: boolean;
   };
 
@@ -43,10 +55,15 @@ export function valuesOf(repository: Partial<Repository> = {}): Values {
     slashInNames = '_slsh_',
     md5Encoding = 'hex',
     onUnconfirmed = 'ask',
+    receives = 'all',
+    embargo = 'hold',
+    metadataNotices = false,
   } = repository;
   return {
     ...each(['id', 'name', ...TEXTS, ...NUMBERS], (key) => String(repository[key] ?? '')),
     ...each(VERDICTS, (verdict) => repository.treatment?.[verdict]?.join('\n') ?? ''),
+    ...linesOf(repository.match),
+    ...{ receives, embargo, metadataNotices },
     ...{
       protocol,
       packaging,
@@ -67,6 +84,8 @@ function keysOf(values: Values): Keys {
   const { name, protocol, packaging, slashInNames, md5Encoding, onUnconfirmed } = values;
   return {
     ...{ name, protocol, packaging, slashInNames, md5Encoding, onUnconfirmed },
+    ...{ receives: values.receives, embargo: values.embargo, metadataNotices: values.metadataNotices },
+    match: rulesIn(values),
     ...each(TEXTS, (key) => textOrNull(values[key])),
     ...each(['timeoutSeconds', 'concurrency'], (key) => numberOrNull(values[key]) ?? undefined),
     ...each(['password', 'privateKey'], (key) => values[key] || undefined),
