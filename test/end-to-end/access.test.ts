@@ -13,6 +13,7 @@ const OPEN_TO = {
   'DELETE /session': 'public',
   'POST /welcome': 'public',
   'GET /challenge': 'public',
+  'GET /tracking/{id}': 'public',
   'PUT /session/password': `${READERS} repository`,
   'GET /reasons': `${READERS} repository`,
   'GET /features': `${READERS} repository`,

@@ -11,7 +11,7 @@ import { TestDepot } from '../support/test-depot.js';
 let depot, north, smtp, ftp, operator;
 
 const listing = async (path) =>
-  (await ftp.client.list(path)).map(({ name }) => name).filter((name) => name.endsWith('.txt'));
+  (await ftp.client.list(path)).map(({ name }) => name).filter((name) => name.endsWith('.rejected.txt'));
 
 async function download(path, offset) {
   const stream = new PassThrough();

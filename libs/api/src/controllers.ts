@@ -18,6 +18,7 @@ import { JournalsController } from './setup/journals.controller.js';
 import { PartiesController } from './setup/parties.controller.js';
 import { SettingsController } from './setup/settings.controller.js';
 import { UsersController } from './setup/users.controller.js';
+import { TrackingController } from './tracking/tracking.controller.js';
 
 export const API_CONTROLLERS: Type[] = [
   ...[
@@ -28,6 +29,7 @@ export const API_CONTROLLERS: Type[] = [
     ArticlesController,
     SubmissionsController,
     UploadsController,
+    TrackingController,
     DeliveriesController,
   ],
   ...[

@@ -25,3 +25,4 @@ export * from './repository-health.js';
 export * from './routing/index.js';
 export * from './states.js';
 export * from './supplements.js';
+export * from './tracking.js';

@@ -15,6 +15,8 @@ export interface IntakeOptions {
   ftpPort: number;
   passivePorts: { first: number; last: number };
   publicAddress: string | null;
+  /** For the link in receipt files. */
+  publicUrl?: string | null;
   tlsFiles: { certificate: string; key: string } | null;
 }
 
@@ -82,7 +84,9 @@ export class IntakeRole implements Role {
     const verdict = await this.guard.check(user, password, account?.passwordHash, address);
     if (verdict.outcome === 'throttled') return verdict;
     if (verdict.outcome === 'accepted') {
-      const folder = collector?.folder ?? new PublisherFolder(user, 'ftp', this.store, this.uploads, this.jobs);
+      const folder =
+        collector?.folder ??
+        new PublisherFolder(user, 'ftp', this.store, this.uploads, this.jobs, this.options.publicUrl);
       return { outcome: 'accepted', folder };
     }
     // An unknown name is not logged: it is sometimes a password typed in the wrong place.

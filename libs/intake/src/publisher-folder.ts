@@ -6,6 +6,7 @@ import { type EntityManager, type FolderEntry, note, type Store } from '@peer/st
 import { deleteEntry, findEntry, listEntries, moveContents, putEntry } from './entries.js';
 import { renameFile } from './filing.js';
 import { endWaitBeforeReplacing } from './overdue-entries.js';
+import { isReceiptName, type ReceiptFile, ReceiptFiles } from './receipt-files.js';
 import type { Uploads } from './uploads.js';
 
 /** Together they keep a path within what an index entry can hold. */
@@ -16,35 +17,52 @@ function listed({ name, kind, size, modifiedAt }: FolderEntry): Listed {
   return { name, kind: kind === 'directory' ? kind : 'file', size, modifiedAt };
 }
 
+function listedReceipt({ name, content, modifiedAt }: ReceiptFile): Listed {
+  return { name, kind: 'file', size: content.length, modifiedAt };
+}
+
 function notFound(path: string): FolderError {
   return new FolderError('not-found', `There is no ${path}.`);
 }
 
 /** One publisher's drop box, as a client sees it through any door. */
 export class PublisherFolder implements Folder {
+  private readonly receipts: ReceiptFiles;
+
   constructor(
     private readonly publisherId: string,
     private readonly channel: string,
     private readonly store: Store,
     private readonly uploads: Uploads,
     private readonly jobs: Jobs,
-  ) {}
+    publicUrl: string | null = null,
+  ) {
+    this.receipts = new ReceiptFiles(store.manager, publisherId, publicUrl);
+  }
 
   async list(directory: string): Promise<Listed[]> {
-    return (await listEntries(this.store.manager, this.publisherId, directory)).map(listed);
+    const entries = (await listEntries(this.store.manager, this.publisherId, directory)).map(listed);
+    // An earlier release took uploads under any name.
+    const taken = new Set(entries.map(({ name }) => name));
+    const receipts = (await this.receipts.list(directory)).filter(({ name }) => !taken.has(name));
+    return [...entries, ...receipts.map(listedReceipt)];
   }
 
   async stat(path: string): Promise<Listed | null> {
     if (path === '/') return { name: '/', kind: 'directory', size: 0, modifiedAt: new Date() };
     const entry = await findEntry(this.store.manager, this.publisherId, path);
-    return entry ? listed(entry) : null;
+    if (entry) return listed(entry);
+    const receipt = await this.receipts.find(path);
+    return receipt && listedReceipt(receipt);
   }
 
-  /** Only the depot's own reports: a stolen password must not open the embargoed articles. */
+  /** Only the depot's own reports and receipts: a stolen password must not open the embargoed articles. */
   async read(path: string, offset: number): Promise<Readable> {
     const { manager } = this.store;
     const entry = await findEntry(manager, this.publisherId, path);
-    if (!entry && isReportName(path)) throw notFound(path);
+    const receipt = !entry && (await this.receipts.find(path));
+    if (receipt) return Readable.from([receipt.content.subarray(offset)]);
+    if (!entry && (isReportName(path) || isReceiptName(path))) throw notFound(path);
     if (entry?.kind !== 'report') throw new FolderError('denied', `${path} cannot be downloaded: this is a drop box.`);
     return Readable.from([(await readReport(manager, entry)).subarray(offset)]);
   }
@@ -62,7 +80,8 @@ export class PublisherFolder implements Folder {
 
   async rename(from: string, to: string): Promise<void> {
     const { publisherId } = this;
-    if (from === to) return;
+    // A receipt moves with its file, whichever of the two a client moves first.
+    if (from === to || (isReceiptName(to) && (await this.isReceipt(from)))) return;
     const tasks = await this.withEntry(from, async (manager, entry) => {
       const target = await this.placeFor(manager, to, entry.kind === 'report');
       if (target && [entry.kind, target.kind].includes('directory'))
@@ -81,6 +100,7 @@ export class PublisherFolder implements Folder {
 
   async remove(path: string): Promise<void> {
     const { publisherId } = this;
+    if (await this.isReceipt(path)) return this.receipts.remove(path);
     this.jobs.add(await this.store.transaction((manager) => endWaitBeforeReplacing(manager, publisherId, path)));
     return this.withEntry(path, async (manager, { kind, submissionId }) => {
       if (kind === 'directory') throw new FolderError('denied', `${path} is a directory.`);
@@ -105,11 +125,17 @@ export class PublisherFolder implements Folder {
     });
   }
 
+  private async isReceipt(path: string): Promise<boolean> {
+    return isReceiptName(path) && !(await findEntry(this.store.manager, this.publisherId, path));
+  }
+
   /** What is at a path that something is to be put at. */
   private async placeFor(manager: EntityManager, path: string, isReport = false): Promise<FolderEntry | undefined> {
     // So a report is never taken for an upload, also when a mirroring client sends it back.
     if (isReportName(path) !== isReport)
       throw new FolderError('denied', "The depot's reports, and nothing else, have names that end in .rejected.txt.");
+    if (isReceiptName(path))
+      throw new FolderError('denied', "The depot's receipts, and nothing else, have names that end in .receipt.txt.");
     if (Buffer.byteLength(posix.basename(path)) > NAME_BYTES || Buffer.byteLength(path) > PATH_BYTES) {
       throw new FolderError('denied', `A name may have ${NAME_BYTES} bytes, and a path ${PATH_BYTES}.`);
     }

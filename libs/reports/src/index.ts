@@ -21,5 +21,6 @@ export { type Snapshot, SnapshotShelf } from './snapshots/shelf.js';
 export { writeSnapshot } from './snapshots/write-snapshot.js';
 export { type Concern, readRepositories, readStatus, type RepositoryStatus, type Status } from './status.js';
 export { type DepositTally, readDepositTallies, readTallies, type Tally } from './tallies.js';
+export * from './tracking.js';
 export { readWaits, type Wait } from './waits.js';
 export { withoutEmails } from './without-emails.js';

@@ -9,6 +9,7 @@ import { Transports1797887000000 } from './migrations/1797887000000-transports.j
 import { Routing1798110000000 } from './migrations/1798110000000-routing.js';
 import { Feeds1798110400000 } from './migrations/1798110400000-feeds.js';
 import { Authors1798110600000 } from './migrations/1798110600000-authors.js';
+import { Tracking1798110300000 } from './migrations/1798110300000-tracking.js';
 import { lockNames } from './sql.js';
 
 const MIGRATIONS = [
@@ -17,6 +18,7 @@ const MIGRATIONS = [
   Notices1797886900000,
   Transports1797887000000,
   Routing1798110000000,
+  Tracking1798110300000,
   Feeds1798110400000,
   Authors1798110600000,
 ];

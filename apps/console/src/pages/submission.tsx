@@ -7,6 +7,7 @@ import { useRead } from '../api/use-read';
 import { Warnings } from '../forms/applied';
 import { Download } from '../parts/download';
 import { Facts } from '../parts/facts';
+import { Outside } from '../parts/links';
 import { Page } from '../parts/page';
 import { Columns, Panel } from '../parts/panel';
 import { BackToList, RecordPage } from '../parts/record-page';
@@ -57,6 +58,11 @@ export default function SubmissionPage(): ReactNode {
                     Publisher: names.publisher(submission.publisher),
                     Received: moment(submission.receivedAt),
                     Through: CHANNELS[submission.channel] ?? submission.channel.toUpperCase(),
+                    'Tracking id': (
+                      <Outside href={`${location.origin}/track/${submission.trackingId}`}>
+                        {submission.trackingId}
+                      </Outside>
+                    ),
                     Size: size(submission.size),
                     MD5: submission.md5,
                     Checksum: submission.checksumVerified

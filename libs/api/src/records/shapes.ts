@@ -29,6 +29,7 @@ export const articleSummary = z
 export const submissionSummary = z
   .object({
     id: z.int(),
+    trackingId: z.string().describe('Opens `/track/{id}` and `/tracking/{id}` to anyone.'),
     publisher: z.string(),
     channel: z.string(),
     fileName: z.string(),

@@ -15,6 +15,7 @@ export interface SubmissionFilter extends StateFilter {
 
 export interface SubmissionSummary {
   id: number;
+  trackingId: string;
   publisher: string;
   channel: string;
   fileName: string;
@@ -34,7 +35,8 @@ export interface SubmissionSummary {
 export function submissionsByIds(manager: EntityManager, ids: number[]): Promise<SubmissionSummary[]> {
   return rows<SubmissionSummary>(
     manager,
-    `SELECT id, publisher_id AS publisher, channel, file_name AS "fileName", size, md5, checksum_verified AS "checksumVerified",
+    `SELECT id, tracking_id AS "trackingId", publisher_id AS publisher, channel,
+       file_name AS "fileName", size, md5, checksum_verified AS "checksumVerified",
        state, reason, message, problems, about.*, received_at AS "receivedAt", changed_at AS "changedAt"
      FROM submissions s, LATERAL (SELECT min(article_id) AS "articleId", count(DISTINCT article_id) AS "articleCount"
        FROM passes WHERE submission_id = s.id) about

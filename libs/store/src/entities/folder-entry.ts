@@ -20,6 +20,8 @@ export class FolderEntry {
   /** Where the bytes of a cut upload wait. */
   @Column('text', { nullable: true }) spoolName!: string | null;
   @Column('integer', { nullable: true }) submissionId!: number | null;
+  /** The submission whose receipt file the publisher has deleted. */
+  @Column('integer', { nullable: true }) receiptDeletedFor?: number | null;
   @Column('timestamptz') modifiedAt!: Date;
   /** When the depot stops waiting for a rename or a resume. */
   @Column('timestamptz', { nullable: true }) dueAt!: Date | null;

@@ -7,6 +7,8 @@ export type SubmissionStage = 'verify' | 'unpack' | 'convert' | 'assess';
 @Entity('submissions')
 export class Submission {
   @PrimaryGeneratedColumn('identity') id!: number;
+  /** Unguessable: it opens the public tracking page. The database draws it. */
+  @Column('uuid') readonly trackingId?: string;
   @Column('text') publisherId!: string;
   /** The way it came in. */
   @Column('text') channel!: string;
