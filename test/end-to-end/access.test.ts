@@ -43,6 +43,10 @@ const OPEN_TO = {
   'POST /repositories/{id}/match/preview': 'repository',
   'POST /repositories/{id}/match/import': 'repository',
   'GET /organisations': 'researcher',
+  'GET /repositories/{id}/feed': 'repository',
+  'GET /repositories/{id}/packages/{article}': 'repository',
+  'GET /repositories/{id}/subscriptions': 'repository',
+  'POST /repositories/{id}/webhook/retry': 'repository',
 };
 
 let depot, north, south, routes;

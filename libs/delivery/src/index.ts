@@ -4,3 +4,4 @@ export { slicesOf } from './files/slices.js';
 export { CHECK_RESULTS, CHECK_STEPS, type Finding } from './findings.js';
 export { createTransport, PROTOCOLS, type Protocol } from './protocols.js';
 export type { Answer, Destination, Exchange, Parcel, Poll, Sought, Transport } from './transport.js';
+export { retryAfterSeconds } from './retry-after.js';

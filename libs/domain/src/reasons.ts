@@ -83,6 +83,11 @@ export const REASONS = {
   'folder-not-writable': "The repository's server does not let the depot write in its folder.",
   'attempts-used-up': 'Every allowed attempt failed.',
 
+  // Feeds
+  downloaded: 'The package was fetched through the API.',
+  'webhook-unreachable': "The repository's webhook cannot be reached, or does not answer.",
+  'webhook-refused': "The repository's webhook answers with an error or a redirect.",
+
   // Anything
   'system-fault': 'The depot itself failed, and will try again.',
 } as const;

@@ -28,3 +28,4 @@ export { WorkerRole } from './worker-role.js';
 export { WorkerModule } from './worker.module.js';
 export * from './deliveries/index.js';
 export * from './notices/index.js';
+export * from './feeds/index.js';

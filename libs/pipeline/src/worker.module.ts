@@ -6,6 +6,8 @@ import { ReleaseStage } from './articles/release.stage.js';
 import { CatchUp } from './catch-up.js';
 import { DELIVERY_PROVIDERS } from './deliveries/providers.js';
 import { ADDED_CHORES, type Chore } from './notices/chore.js';
+import { DailyMails } from './feeds/daily-mails.js';
+import { Webhooks } from './feeds/webhooks.js';
 import { ChoresStage } from './notices/chores.stage.js';
 import { Notices, PUBLIC_URL } from './notices/notices.js';
 import { Postman } from './notices/postman.js';
@@ -26,7 +28,7 @@ import { WorkerRole } from './worker-role.js';
     ...[VerifyStage, UnpackStage, ConvertStage, AssessStage, ReleaseStage],
     ...DELIVERY_PROVIDERS,
     ...[EnrichStage, SweepStage, Stages, Progress, Shutdown, CatchUp, WorkerRole],
-    ...[ChoresStage, Notices, Postman, ScheduledSnapshots],
+    ...[ChoresStage, Notices, Postman, ScheduledSnapshots, Webhooks, DailyMails],
     ...PROCESSORS,
     { provide: ConverterPool, useFactory: () => new ConverterPool({ patienceMs: 500 }) },
   ],

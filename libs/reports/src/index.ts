@@ -24,3 +24,4 @@ export { type DepositTally, readDepositTallies, readTallies, type Tally } from '
 export * from './tracking.js';
 export { readWaits, type Wait } from './waits.js';
 export { withoutEmails } from './without-emails.js';
+export { readFailingWebhooks, subscriptionsOf } from './feed-standing.js';

@@ -1,5 +1,6 @@
 import { type EntityManager, type LastRuns, readLastRuns, Repository, select } from '@peer/store';
 import { readAttention } from './console/attention.js';
+import { readFailingWebhooks, type SubscriptionStanding } from './feed-standing.js';
 import { type MailTrouble, readMailTroubles } from './mails.js';
 import { readSnapshotPlan } from './snapshots/schedule.js';
 import { endOfTally, readTallies, type Tally } from './tallies.js';
@@ -19,6 +20,7 @@ export interface Status {
   /** When the oldest file came that waits for nothing but a worker. */
   unreadSince: Date | null;
   mail: MailTrouble[];
+  failingWebhooks: SubscriptionStanding[];
   /** Why the last snapshot failed. */
   snapshotFailure: string | null;
 }
@@ -51,6 +53,7 @@ export async function readStatus(manager: EntityManager): Promise<Status> {
     lastRuns: await readLastRuns(manager),
     unreadSince: oldest?.since ?? null,
     mail: await readMailTroubles(manager),
+    failingWebhooks: await readFailingWebhooks(manager),
     snapshotFailure: (await readSnapshotPlan(manager)).failure,
   };
 }

@@ -1,13 +1,14 @@
 import { ACCESS_KEYS, pauseLikeRestored, resumeRepository } from '@peer/pipeline';
 import { type EntityManager, Repository, rows, type Secrets } from '@peer/store';
 import { type Application, describeChange, differing } from './application.js';
+import { followFeedKeys } from './feed-keys.js';
 import type { RepositoryFields } from './read-repository.js';
 import { objectionsTo, protocolOf } from './repository-rules.js';
 import type { Named } from './setup-file.js';
 
 /** The columns for some keys. A secret that the row has already is left out. */
 function columnsFor(
-  { password, privateKey, ...rest }: Partial<RepositoryFields>,
+  { password, privateKey, webhook, ...rest }: Partial<RepositoryFields>,
   secrets: Secrets,
   known: Repository | null,
 ): Partial<Repository> {
@@ -17,6 +18,8 @@ function columnsFor(
     ...rest,
     encryptedPassword: sealed(password, known?.encryptedPassword),
     encryptedPrivateKey: sealed(privateKey, known?.encryptedPrivateKey),
+    webhookUrl: webhook && webhook.url,
+    encryptedWebhookSecret: webhook && sealed(webhook.secret, known?.encryptedWebhookSecret),
   });
 }
 
@@ -50,12 +53,19 @@ export async function applyRepository(application: Application, entry: Named<Rep
 
   if (!known) {
     await manager.insert(Repository, settings);
+    await followFeedKeys(manager, id, written);
     const isPaused = await pauseLikeRestored(manager, id, actor);
     return void changes.push(`Added ${what}${isPaused ? ', paused like the others since the restore' : ''}.`);
   }
   await manager.update(Repository, { id }, written);
-  changes.push(describeChange(what, written).replace('encryptedPrivateKey', 'privateKey'));
+  changes.push(
+    describeChange(what, written)
+      .replace('encryptedPrivateKey', 'privateKey')
+      .replace('webhookUrl', 'webhook.url')
+      .replace('encryptedWebhookSecret', 'webhook.secret'),
+  );
   await wakeDeliveries(manager, id, written);
+  await followFeedKeys(manager, id, written);
   const waitsForPerson = known.reason === 'paused-by-operator' || known.reason === 'restored-from-backup';
   const mayBeMended = known.reason && !waitsForPerson && ACCESS_KEYS.some((key) => key in written);
   if (mayBeMended || (!known.reason && 'depositsPerMinute' in written)) await resumeRepository(manager, id, actor);

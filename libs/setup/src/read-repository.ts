@@ -55,6 +55,11 @@ export async function readRepository(
       ),
     );
   }
+  const webhook = fields.webhook ? new URL(fields.webhook.url) : null;
+  if (webhook?.protocol === 'http:' && !fields.webhook?.allowPlainHttp && !isLoopback(webhook.hostname)) {
+    const advice = 'http: would send the metadata unencrypted. Use https:, or add allowPlainHttp: true to the webhook.';
+    mistakes.push(entry.mistake('webhook', advice));
+  }
   for (const key of ['ca', 'privateKey'] as const) {
     const pem = await readPem(entry, key, mistakes, beside);
     if (pem !== undefined) fields[key] = pem;

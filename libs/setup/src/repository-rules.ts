@@ -2,6 +2,7 @@ import type { Protocol } from '@peer/delivery';
 import { utcDay } from '@peer/domain';
 import { carriesEmbargoDate, PACKAGINGS } from '@peer/packaging';
 import { type EntityManager, type Repository, rows } from '@peer/store';
+import { feedObjections } from './feed-keys.js';
 
 type Settings = Pick<Repository, 'id' | 'protocol'> & Partial<Repository>;
 type Objection = [key: string, message: string];
@@ -93,7 +94,12 @@ export async function otherOwnerOfLogin(
 /** What is wrong with a repository as it would be stored: the keys that are given together with those that it has. */
 export async function objectionsTo(manager: EntityManager, settings: Settings): Promise<Objection[]> {
   const { id, protocol, username } = settings;
-  const general = [...loginObjections(settings), ...routingObjections(settings), ...sealObjections(settings)];
+  const general = [
+    ...loginObjections(settings),
+    ...routingObjections(settings),
+    ...sealObjections(settings),
+    ...feedObjections(settings),
+  ];
   if (protocol !== 'pickup') return [...addressObjections(settings), ...general];
   const other = username && (await otherOwnerOfLogin(manager, username, `repository ${id}`));
   const clash: Objection[] = other ? [['username', `${other} signs in with this name. Choose another.`]] : [];

@@ -2,6 +2,7 @@ import { PROTOCOLS } from '@peer/delivery';
 import { partialDate } from '@peer/domain';
 import { PACKAGINGS } from '@peer/packaging';
 import type { z } from 'zod';
+import { feedKeys } from './feed-keys.js';
 import { matchRules } from './match-schema.js';
 import { headerValue, hostKey, repositoryAddress } from './repository-addresses.js';
 import {
@@ -59,6 +60,7 @@ export const repository = section({
   embargo: oneOf(['hold', 'sealed']).optional(),
   agreementSignedOn: day.nullish(),
   metadataNotices: flag.optional(),
+  ...feedKeys,
   timeoutSeconds: number(0.1, DAY_SECONDS).optional(),
   onUnconfirmed: oneOf(['ask', 'resend']).optional(),
   concurrency: wholeNumber(1, 64).optional(),

@@ -12,6 +12,7 @@ import { Panel } from '../parts/panel';
 import { Tile, Tiles } from '../parts/tiles';
 import { DeliveryRows } from '../records/delivery-rows';
 import { HEALTH, Trouble } from '../records/health';
+import { Subscriptions } from '../records/subscriptions';
 import { useUser } from '../shell/user';
 import { GONE_WRONG, sumOf, UNDER_WAY } from '../words/states';
 
@@ -53,6 +54,7 @@ export default function RepositoryHome(): ReactNode {
             <Notice tone={HEALTH[repository.health][1]} role="status" title={HEADLINES[repository.health]}>
               <Trouble repository={repository} />
             </Notice>
+            <Subscriptions repository={repository.id} />
             <Tiles>
               {COUNTED.map(({ state, ...tile }) => (
                 <Tile

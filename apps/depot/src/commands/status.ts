@@ -69,6 +69,10 @@ export async function status({ json }: { json?: boolean }): Promise<void> {
     ...repositories.filter(({ reason }) => reason).map(troubleRow),
     ...concerns.map(concernRow),
     ...mailRows(report),
+    ...report.failingWebhooks.map(({ repository, reason, message }) => [
+      `webhook of ${repository}`,
+      [`failing: ${reason}`, message ?? ''],
+    ]),
     ...(report.snapshotFailure ? [['snapshots', report.snapshotFailure]] : []),
   ];
   const sections = [

@@ -1,12 +1,13 @@
-import { MAIL_STATES, readMailTroubles, readSnapshotPlan } from '@peer/reports';
+import { MAIL_STATES, readFailingWebhooks, readMailTroubles, readSnapshotPlan } from '@peer/reports';
 import type { EntityManager } from '@peer/store';
 import { z } from 'zod';
 
 export const trouble = z
   .object({
-    subject: z.enum(['mail', 'snapshot']),
+    subject: z.enum(['mail', 'snapshot', 'webhook']),
     state: z.enum(MAIL_STATES),
     count: z.int(),
+    repository: z.string().optional().describe('Of a webhook.'),
     message: z.string().describe('Of the newest.'),
   })
   .meta({ id: 'Trouble' });
@@ -15,7 +16,12 @@ export const trouble = z
 export async function readTroubles(manager: EntityManager): Promise<z.output<typeof trouble>[]> {
   const mails = await readMailTroubles(manager);
   const { failure } = await readSnapshotPlan(manager);
+  const webhooks = await readFailingWebhooks(manager);
   return [
+    ...webhooks.map(
+      ({ repository, message }) =>
+        ({ subject: 'webhook', state: 'pending', count: 1, repository, message: message ?? '' }) as const,
+    ),
     ...mails.map(({ state, count, example }) => ({ subject: 'mail', state, count, message: example.message }) as const),
     ...(failure ? [{ subject: 'snapshot', state: 'failed', count: 1, message: failure } as const] : []),
   ];

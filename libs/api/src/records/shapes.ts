@@ -105,6 +105,9 @@ export const timeline = z.array(
 /** Only operators see which of them did something. */
 export function seenBy({ role, email }: User, events: Event[]): Event[] {
   const isShown = (actor: string): boolean =>
-    role === 'operator' || actor === 'depot' || (role === 'publisher' && actor === email);
+    role === 'operator' ||
+    actor === 'depot' ||
+    actor.startsWith('repository ') ||
+    (role === 'publisher' && actor === email);
   return events.map((event) => (isShown(event.actor) ? event : { ...event, actor: 'an operator' }));
 }

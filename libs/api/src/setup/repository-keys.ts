@@ -21,6 +21,7 @@ const shown = z.object({
   md5Encoding: z.enum(['hex', 'base64']),
   ca: text.describe('PEM.'),
   hostKey: text,
+  dailyMail: z.array(z.string()).nullable(),
   timeoutSeconds: z.number(),
   onUnconfirmed: z.enum(['ask', 'resend']),
   concurrency: z.int(),
@@ -35,6 +36,11 @@ const shown = z.object({
 
 export const repositoryKeys = shown
   .extend({ password: text, privateKey: text.describe('PEM.'), allowPlainHttp: z.boolean() })
+  .extend({
+    webhook: z
+      .strictObject({ url: z.string(), secret: z.string().optional(), allowPlainHttp: z.boolean().optional() })
+      .nullable(),
+  })
   .partial()
   .strict();
 
@@ -43,6 +49,7 @@ export const storedRepository = shown
     id: z.string(),
     hasPassword: z.boolean(),
     hasPrivateKey: z.boolean(),
+    webhook: z.object({ url: z.string() }).nullable(),
     paused: z.boolean(),
     reason: text,
     message: text,
@@ -50,5 +57,10 @@ export const storedRepository = shown
   .meta({ id: 'Repository' });
 
 export function shownRepository(row: Repository): z.input<typeof storedRepository> {
-  return { ...row, hasPassword: row.encryptedPassword !== null, hasPrivateKey: row.encryptedPrivateKey !== null };
+  return {
+    ...row,
+    webhook: row.webhookUrl ? { url: row.webhookUrl } : null,
+    hasPassword: row.encryptedPassword !== null,
+    hasPrivateKey: row.encryptedPrivateKey !== null,
+  };
 }

@@ -68,9 +68,10 @@ export function firstStanding(article: Facts, terms: Terms, verdict: Verdict = v
 
 /** A sealed parcel opens on the date that it carries, so a person must learn when that is now too soon. */
 function warnedOfSeals(standing: Standing, verdict: Verdict, deliveries: Delivery[]): Standing {
-  const parcels = deliveries.flatMap(({ state, repositoryId, sealedUntil }) =>
-    hasLeft(state) && sealedUntil ? { repositoryId, sealedUntil } : [],
-  );
+  const parcels = deliveries.flatMap(({ state, repositoryId, sealedUntil: sent, downloadSealedUntil: fetched }) => {
+    const [sealedUntil] = [hasLeft(state) ? sent : null, fetched].filter(Boolean).sort();
+    return sealedUntil ? { repositoryId, sealedUntil } : [];
+  });
   const warning = sealWarning(parcels, verdict);
   if (!warning) return standing;
   const { state, reason, message } = verdict;

@@ -1,5 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { rows, Store } from '@peer/store';
+import { DAILY_MAILS_ARE_DUE, DailyMails } from '../feeds/daily-mails.js';
+import { Webhooks, WEBHOOKS_ARE_DUE } from '../feeds/webhooks.js';
 import { Jobs } from '../queues/jobs.js';
 import type { Payloads, Stage, Task } from '../queues/queue-table.js';
 import { Shutdown } from '../shutdown.js';
@@ -9,13 +11,14 @@ import { MAIL_IS_DUE, Postman } from './postman.js';
 import { fileReports, REPORTS_ARE_DUE } from './report-files.js';
 import { ScheduledSnapshots } from './scheduled-snapshots.js';
 
-type Due = Record<'reports' | 'notices' | 'mail', boolean> & { termsVersion: number };
+type Due = Record<'reports' | 'notices' | 'mail' | 'webhooks' | 'dailyMails', boolean> & { termsVersion: number };
 
 /** Like the sweep's own question, it reads only the near ends of indexes. */
 const WHAT_IS_DUE = `SELECT ${REPORTS_ARE_DUE} AS reports, ${NOTICES_ARE_DUE} AS notices, ${MAIL_IS_DUE} AS mail,
+  ${WEBHOOKS_ARE_DUE} AS webhooks, ${DAILY_MAILS_ARE_DUE} AS "dailyMails",
   (SELECT version FROM terms) AS "termsVersion"`;
 
-/** The work beside the way of an article: report files, alerts and digests, the outbox, and snapshots. */
+/** The work beside the way of an article: report files, alerts and digests, the outbox, feeds, and snapshots. */
 @Injectable()
 export class ChoresStage implements Stage<'chores'> {
   private readonly running = new Set<string>();
@@ -28,6 +31,8 @@ export class ChoresStage implements Stage<'chores'> {
     @Inject(ADDED_CHORES) private readonly added: Chore[],
     notices: Notices,
     postman: Postman,
+    webhooks: Webhooks,
+    dailyMails: DailyMails,
     shutdown: Shutdown,
   ) {
     this.chores = {
@@ -36,6 +41,8 @@ export class ChoresStage implements Stage<'chores'> {
       },
       notices: () => notices.run(),
       mail: () => postman.run(),
+      webhooks: () => webhooks.run(),
+      dailyMails: () => dailyMails.run(),
       snapshot: () => snapshots.run(),
       ...Object.fromEntries(added.map((chore) => [chore.name, () => chore.run()])),
     };

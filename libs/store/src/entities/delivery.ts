@@ -33,6 +33,10 @@ export class Delivery {
   @Column('text', { nullable: true }) pdfUrl!: string | null;
   /** When the repository was first known to have accepted it. A trigger sets it. */
   @Column('timestamptz', { nullable: true }) readonly arrivedAt?: Date | null;
+  /** When the repository first fetched the package through the API. */
+  @Column('timestamptz', { nullable: true }) downloadedAt?: Date | null;
+  /** The earliest embargo's end that a sealed parcel so fetched has carried. */
+  @Column('date', { nullable: true }) downloadSealedUntil?: IsoDate | null;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz') readonly changedAt!: Date;
 }

@@ -51,6 +51,11 @@ export class Repository {
   @Column('date', { nullable: true }) agreementSignedOn!: IsoDate | null;
   @Column('boolean', { default: false }) metadataNotices!: boolean;
 
+  @Column('text', { nullable: true }) webhookUrl!: string | null;
+  @Column('text', { nullable: true }) encryptedWebhookSecret!: string | null;
+  /** Who is mailed the day's entries of its feed. */
+  @Column('text', { array: true, nullable: true }) dailyMail!: string[] | null;
+
   @Column('jsonb', { nullable: true }) backfill!: Backfill | null;
 
   /** Only a person, or a change of address or login, ends a pause. */

@@ -10,6 +10,7 @@ import { Abreast, Folded } from '../../forms/layout';
 import { Password } from '../../forms/password';
 import { choicesOf } from '../../forms/values';
 import { ReceivingFields } from './receiving-fields';
+import { FeedFields } from './feed-fields';
 import { changedKeys, PACKAGINGS, PROTOCOLS, type Values, valuesOf, VERDICTS } from './repository-values';
 import { refuseTaken } from './setup-table';
 
@@ -178,6 +179,7 @@ export function RepositoryDialog({ repository }: { repository?: Repository }): R
               </>
             )}
             <ReceivingFields form={form} id={repository?.id} />
+            <FeedFields form={form} webhookUrl={initial.webhookUrl} />
             <MoreFields form={form} />
           </>
         );

@@ -1,7 +1,7 @@
 import type { paths } from '../../api/schema';
 import type { Repository } from '../../api/shapes';
-import { changedFrom, numberOrNull, textOrNull } from '../../forms/values';
 import { linesOf, type RuleLines, rulesIn } from '../routing/rule-lines';
+import { changedFrom, listIn, numberOrNull, textOrNull } from '../../forms/values';
 
 type Keys = paths['/api/v1/repositories/{id}']['put']['requestBody']['content']['application/json'];
 
@@ -42,6 +42,10 @@ export type Values = Record<Typed, string> &
   Pick<Repository, 'receives' | 'embargo' | 'metadataNotices'> &
   RuleLines & {
     allowPlainHttp: boolean;
+    webhookUrl: string;
+    webhookSecret: string;
+    webhookInPlain: boolean;
+    dailyMail: string;
   };
 
 function each<Key extends string, Value>(keys: readonly Key[], value: (key: Key) => Value): Record<Key, Value> {
@@ -73,6 +77,10 @@ export function valuesOf(repository: Partial<Repository> = {}): Values {
       password: '',
       privateKey: '',
       allowPlainHttp: false,
+      webhookUrl: repository.webhook?.url ?? '',
+      webhookSecret: '',
+      webhookInPlain: false,
+      dailyMail: repository.dailyMail?.join(', ') ?? '',
     },
   };
 }
@@ -92,6 +100,14 @@ function keysOf(values: Values): Keys {
     depositsPerMinute: numberOrNull(values.depositsPerMinute),
     treatment: Object.values(patterns).some(Boolean) ? patterns : null,
     allowPlainHttp: values.allowPlainHttp,
+    webhook: values.webhookUrl.trim()
+      ? {
+          url: values.webhookUrl.trim(),
+          secret: values.webhookSecret || undefined,
+          allowPlainHttp: values.webhookInPlain,
+        }
+      : null,
+    dailyMail: listIn(values.dailyMail),
   };
 }
 
