@@ -251,7 +251,7 @@ describe.concurrent('a webhook', () => {
 
 describe('a later change', () => {
   it("hides a notice once the publisher's consent is gone", async () => {
-    await depot.sql("UPDATE publishers SET allows_metadata_notices = false WHERE id = 'brine'");
+    await operator.succeed('PUT', '/publishers/brine', { allowsMetadataNotices: false });
     expect(await typesOn('dark', 'north')).toEqual([]);
   });
 

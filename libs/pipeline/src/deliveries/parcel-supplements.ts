@@ -48,7 +48,13 @@ export async function supplementsToPack(
   const { archive, sha256, fileName, publisherId } = packed;
   const fitting = supplementsWithin(packed.files, supplementBytes);
   const source = { path: store.files.pathOf(sha256), fileName, limits: ONCE_ADMITTED };
-  const { files, damaged } = await takeSupplements(source, { archive, files: [...fitting] });
+  const { files, damaged } = await takeSupplements(source, { archive, files: [...fitting] }).catch(
+    (error: NodeJS.ErrnoException) => {
+      // Retention may have removed the archive, and the same PDF been given again since.
+      if (error.code !== 'ENOENT') throw error;
+      return { files: [], damaged: [{ message: `${fileName} is no longer stored.` }] };
+    },
+  );
   const omissions = damaged.map(({ message }) => `Packages go without a supplementary file. ${message}`);
   const large = packed.files.filter((file) => !fitting.has(file)).map(({ name }) => name);
   if (large.length > 0) {
