@@ -1,13 +1,11 @@
 import { isSameWord } from './spelling.js';
-import { beginsPart, endsPart, type Word, wordsOf, wordsOfName } from './words.js';
+import { beginsPart, endsPart, unglued, type Word, wordsOf, wordsOfName } from './words.js';
 
-/** A name in a text, from the word `from` up to the word `to`, which is not part of it. */
+/** A name in a text. */
 export interface Occurrence<Owner> {
   owner: Owner;
-  from: number;
-  to: number;
-  /** The place of its first letter in the text. */
-  offset: number;
+  /** Where each of its words begins. */
+  offsets: number[];
   /** Nothing else stands between the commas around it. */
   standsAlone: boolean;
 }
@@ -69,17 +67,19 @@ export class NameIndex<Owner> {
     if (!this.root.next) return [];
     const words = wordsOf(text);
     const isAllCapitals = !/(?!ß)\p{Ll}/u.test(text);
+    return [words, unglued(words) ?? []].flatMap((reading) => this.findAmong(reading, isAllCapitals));
+  }
+
+  private findAmong(words: Word[], isAllCapitals: boolean): Occurrence<Owner>[] {
     const found: Occurrence<Owner>[] = [];
-    for (const [from, { key, offset }] of words.entries()) {
-      let branch = this.root.next.get(key);
+    for (const [from, { key }] of words.entries()) {
+      let branch = this.root.next?.get(key);
       for (let to = from + 1; branch; branch = branch.next?.get(words[to++]?.key ?? ' ')) {
         for (const name of branch.names ?? []) {
           if (!fits(name.words, words, from, isAllCapitals)) continue;
           found.push({
             owner: name.owner,
-            from,
-            to,
-            offset,
+            offsets: words.slice(from, to).map(({ offset }) => offset),
             standsAlone: beginsPart(words, from) && endsPart(words, to),
           });
         }

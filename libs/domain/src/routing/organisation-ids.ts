@@ -21,6 +21,7 @@ export function normalFunderId(text: string): string | null {
 /** A domain in lower-case ASCII. `@york.ac.uk` and `*.york.ac.uk` mean the same. */
 export function normalDomain(text: string): string | null {
   const written = text.trim().replace(/^(?:\*?@|\*?\.)|\.$/g, '');
+  if (written.length <= 253 && DOMAIN.test(written)) return written;
   if (written.length > 253 || !/^[\p{L}\p{M}\p{N}.-]+$/u.test(written) || !URL.canParse(`http://${written}`))
     return null;
   const { hostname } = new URL(`http://${written}`);

@@ -7,6 +7,7 @@ it.each([
   ['Institute of Physics, University of Oslo, Norway', 'University of Oslo'],
   ['Department of Laboratory Medicine, Mayo Clinic, Rochester', 'Mayo Clinic'],
   ['Tide Laboratory, Alfred Wegener Institute, Germany', 'Alfred Wegener Institute'],
+  ['Research, Tide Pumps, Inc., Newark', 'Tide Pumps, Inc'],
   ['University Hospital, Basel', null],
   ['12 Rue Haute, Brest. institute@example.org', null],
 ])('takes the organisation of "%s" to be %s', (text, name) => expect(organisationOf({ text })).toBe(name));

@@ -4,9 +4,9 @@ import { wordsOfName } from './words.js';
 
 const LONGEST_NAME = 150;
 const UNIVERSITY =
-  /\buni[vw]er[sz]|\buniv\b|hochschule|pol[iy]t[eé]ch?ni|institute? of (?:science and )?technology|yliopisto|egyetem|üniversite/i;
+  /\buni[vw]er[sz]|\buniv\b|hochschule|pol[iy]t[eé]ch?ni|institute? of (?:science and )?technology|yliopisto|egyetem|ün[iİ]vers[iİ]te/i;
 const OTHER_BODY =
-  /college|hospital|h[oô]pital|[ck]lini|a[ck]adem|in?stitu|cent(?:re|er|ro)|zentrum|laborato|school|[eé]cole|council|foundation|museum|observato|agency|ministry|survey|\b(?:inc|ltd|gmbh|corporation|company)\b/i;
+  /college|hosp(?:ital|\b)|h[oô]pital|[ck]lini|a[ck]adem|in?stitu|cent(?:re|er|ro)|zentrum|laborato|school|[eé]cole|council|foundation|museum|observato|agency|ministry|survey|\b(?:inc|ltd|gmbh|corporation|company)\b/i;
 const SUBDIVISION = /^(?:the )?(?:d[eé]part[ae]?ment|dipartimento|dept|division|faculty|section|unit|chair)\b/i;
 /** `University Hospital` names nobody. */
 const GENERAL =
@@ -16,7 +16,7 @@ const GENERAL =
 export function organisationOf({ text, institution = '' }: Affiliation): string | null {
   const partsOf = (line: string): string[] =>
     withoutAddresses(line)
-      .split(/[,;()]|\s\p{Pd}\s/u)
+      .split(/,(?! ?(?:inc|ltd)\b)|[;()]|\s\p{Pd}\s/iu)
       .map((part) => part.trim().replace(/^(?:and|the) |\.$/gi, ''))
       .filter((part) => part && part.length <= LONGEST_NAME && !GENERAL.test(part));
   const [marked, parts] = [partsOf(institution), partsOf(text)];

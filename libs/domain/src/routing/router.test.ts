@@ -40,6 +40,9 @@ describe('a name', () => {
     ['University of California Davis', 'University of California, Davis 95616'],
     ['University of Chester', 'Univer\u00adsity\u00a0of Chester'],
     ['東京大学', '東京大学大学院理学系研究科'],
+    ['University of Chester', 'School of MedicineUniversity of ChesterChesterUK'],
+    ['Agroparistech', 'AgroParisTech, Paris'],
+    ['Texas A&M University', 'Texas A&amp;M University'],
     ['Yale', 'YALE School of Art'],
     ['INSERM', 'Inserm U1016, Paris'],
     ['MIT', 'Media Lab, MIT, Cambridge'],
@@ -65,6 +68,8 @@ describe('a name', () => {
     ['University College London', 'University College; London'],
     ['City University London', 'Birmingham City University, London'],
     ['Universität Berlin', 'Freie Universität, Berlin'],
+    ['York University', 'New YorkUniversity of Utah'],
+    ['Gill University', 'McGill University'],
     ['MIT', 'Klinik mit Poliklinik'],
     ['mit', 'Klinik mit Poliklinik'],
     ['MIT', 'Mit Ghamr Hospital'],
@@ -93,6 +98,7 @@ describe('an excluded name', () => {
 
   it.each([
     [[author('New York University')], false],
+    [[author('School of MedicineNew York University')], false],
     [[author('York University, Toronto')], true],
     [[author('New York University and York University')], true],
     [[author(['New York University', 'York University'])], true],

@@ -32,10 +32,16 @@ function excerpt(text: string, offset = 0): string {
 
 /** An exclusion takes away the words that it covers, unless it is only a piece of a longer name that is wanted. */
 function takesAway(exclusion: Occurrence<Rule>, name: Occurrence<Rule>): boolean {
-  const overlaps = exclusion.from < name.to && name.from < exclusion.to;
   const isPiece =
-    name.from <= exclusion.from && exclusion.to <= name.to && exclusion.to - exclusion.from < name.to - name.from;
-  return overlaps && !isPiece && exclusion.owner.repository === name.owner.repository;
+    exclusion.offsets.length < name.offsets.length && exclusion.offsets.every((at) => name.offsets.includes(at));
+  return !isPiece && exclusion.owner.repository === name.owner.repository;
+}
+
+function withoutExcluded(found: Occurrence<Rule>[]): Occurrence<Rule>[] {
+  const covering = new Map<number, Occurrence<Rule>[]>();
+  for (const exclusion of found.filter(({ owner }) => owner.kind === 'exclusion'))
+    for (const at of exclusion.offsets) covering.set(at, [...(covering.get(at) ?? []), exclusion]);
+  return found.filter((name) => !name.offsets.some((at) => covering.get(at)?.some((other) => takesAway(other, name))));
 }
 
 /** Says which repositories an article belongs to, and why. Build it once for each set-up. */
@@ -104,14 +110,15 @@ export class Router {
   }
 
   private namesIn(text: string, kind: 'name' | 'funder'): Occurrence<Rule>[] {
-    const found = this.names.find(text);
-    const exclusions = found.filter(({ owner }) => owner.kind === 'exclusion');
-    return found.filter((name) => name.owner.kind === kind && !exclusions.some((other) => takesAway(other, name)));
+    return withoutExcluded(this.names.find(text)).filter(({ owner }) => owner.kind === kind);
   }
 
   private textHits(written: string): Hit[] {
     const text = withoutAddresses(written);
-    const names = this.namesIn(text, 'name').map(({ owner, offset }) => ({ rule: owner, text: excerpt(text, offset) }));
+    const names = this.namesIn(text, 'name').map(({ owner, offsets }) => ({
+      rule: owner,
+      text: excerpt(text, offsets[0]),
+    }));
     return [...names, ...this.domainHits(written)];
   }
 
@@ -137,6 +144,6 @@ export class Router {
   }
 }
 
-export function affiliationsOf({ affiliations, correspondenceAddress }: Author): Affiliation[] {
+function affiliationsOf({ affiliations, correspondenceAddress }: Author): Affiliation[] {
   return correspondenceAddress ? [...affiliations, correspondenceAddress] : affiliations;
 }

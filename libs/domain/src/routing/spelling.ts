@@ -31,7 +31,7 @@ function withoutAccents(word: string): string {
     .replace(/[ßæœþςøłıđðħ]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
 }
 
-export function spellingOf(word: string): Spelling {
+function spelled(word: string): Spelling {
   const lower = word.toLowerCase();
   const isAscii = /^[ -~]*$/.test(lower);
   const bare = isAscii ? lower : withoutAccents(lower);
@@ -40,6 +40,19 @@ export function spellingOf(word: string): Spelling {
     ? plain
     : withoutAccents(lower.normalize('NFC').replace(/[äöüøå]/g, (letter) => SPELLED_OUT[letter] ?? letter));
   return { plain, spelledOut, key: UNIVERSITY.test(plain) ? UNIV : plain.replace(/(a)[ae]+|([ou])e+/g, '$1$2') };
+}
+
+/** Most words of most affiliations are the same few thousand. */
+const remembered = new Map<string, Spelling>();
+const [MOST_REMEMBERED, LONGEST_REMEMBERED] = [5000, 30];
+
+export function spellingOf(word: string): Spelling {
+  const known = remembered.get(word);
+  if (known) return known;
+  const spelling = spelled(word);
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  if (word.length <= LONGEST_REMEMBERED) remembered.set(word, spelling);
+  return spelling;
 }
 
 /** München is Munchen and Muenchen, but Hue is not Hu. */

@@ -18,10 +18,16 @@ const LETTER = String.raw`(?:[a-zA-Z]|(?![a-zA-Zʼʻ\p{sc=Han}\p{sc=Hiragana}\p{
 const SILENT = String.raw`['’‘ʼʻ´¨\x60\u00ad\u200b-\u200d\u2060]`;
 const INITIALS = String.raw`\p{L}(?:\. ?\p{L}(?![\p{L}\p{M}'’]))+`;
 const ELIDED_ARTICLE = String.raw`(?:[dlDL]|[dD]ell|DELL)(?=['’ʼ´]\p{L})`;
-const WORD = new RegExp(`${SIGN}|${INITIALS}|${ELIDED_ARTICLE}|${LETTER}+(?:${SILENT}${LETTER}+)*|\\p{Nd}+|&`, 'gu');
-const UNWRITTEN = new RegExp(`${SILENT}|[. ]`, 'gu');
+const WORD = new RegExp(
+  `${SIGN}|${INITIALS}|${ELIDED_ARTICLE}|${LETTER}+(?:${SILENT}${LETTER}+)*|\\p{Nd}+|&(?:amp;)?`,
+  'gu',
+);
+const UNWRITTEN = new RegExp(`${SILENT}|[. ]|amp;`, 'gu');
 /** After a longer word than these, a full stop ends a sentence. */
 const ABBREVIATION = /^(?:.{1,3}|univ|inst|natl|coll|hosp|dept|tech|acad|prof)$/i;
+
+/** Where markup was stripped with no space left: `MedicineUniversity`, but not `McGill`. */
+const GLUED = /(?<=\p{Ll}{3})(?=\p{Lu})/u;
 
 function gapOf(between: string, before: Word | undefined): Gap {
   if (!before) return 'semicolon';
@@ -41,6 +47,19 @@ export function wordsOf(text: string): Word[] {
     end = offset + found.length;
   }
   return words;
+}
+
+/** A second reading of a text, with its glued words apart; null where it has none. */
+export function unglued(words: Word[]): Word[] | null {
+  if (!words.some(({ written }) => GLUED.test(written))) return null;
+  return words.flatMap((word) => {
+    let offset = word.offset;
+    return word.written.split(GLUED).map((written, index) => {
+      const part: Word = { ...spellingOf(written), written, offset, gap: index === 0 ? word.gap : 'comma' };
+      offset += written.length;
+      return part;
+    });
+  });
 }
 
 /** The words that a text must have to hold a name. */
