@@ -50,11 +50,11 @@ const STEP = fc.oneof(
   step(3, 'correct', fc.option(months)),
   step(1, 'withdraw'),
   step(5, 'sweep'),
-  step(8, 'release'),
-  step(12, 'work'),
+  step(14, 'release'),
+  step(7, 'work'),
   step(3, 'backfill', repository),
   step(4, 'retry', repository),
-  step(14, 'send', repository),
+  step(10, 'send', repository),
   step(
     12,
     'answer',
@@ -63,6 +63,24 @@ const STEP = fc.oneof(
   ),
   step(12, 'fetch', fc.constantFrom('checksum', 'package')),
 );
+
+const DECISIONS = ['laterMetadata', 'changeTerms', 'correct', 'withdraw', 'retry'];
+
+/** A parcel has left, and another's checksum has been fetched, when the date moves. Chance seldom gets so far. */
+const MOVED_TOO_LATE = [
+  {
+    published: 0,
+    ownMonths: null,
+    licenceFrom: 0,
+    isDoubted: false,
+    worksThere: true,
+    journalMonths: 2,
+    consents: true,
+    lifts: false,
+    sealed: { north: true, archive: true },
+  },
+  [['work'], ['fetch', 'checksum'], ['changeTerms', { journalMonths: 6 }], ['fetch', 'package'], ['fetch', 'package']],
+];
 
 /** Worked out apart from the depot's own rule. */
 function freeFrom({ published, ownMonths, journalMonths, corrected, lifts, licenceFrom }) {
@@ -97,7 +115,10 @@ it('lets no order of events bring a full text to an unsealed repository before i
   await fc.assert(
     fc.asyncProperty(fc.record({ ...METADATA, ...TERMS }), history, async (facts, steps) => {
       await world.begin(facts);
-      for (const [name, ...values] of steps) await world[name](...values);
+      for (const [name, ...values] of steps) {
+        await world[name](...values);
+        if (DECISIONS.includes(name)) await world.probe();
+      }
       await world.sweep();
       await expectToldOfOutdatedParcels(world, () => (seen.outdated += 1));
 
@@ -114,7 +135,7 @@ it('lets no order of events bring a full text to an unsealed repository before i
         });
       }
     }),
-    { numRuns: 60, endOnFailure: true },
+    { numRuns: 50, examples: [MOVED_TOO_LATE], endOnFailure: true },
   );
   for (const [kind, count] of Object.entries(seen)) expect(count, `${kind} packages`).toBeGreaterThan(0);
 });

@@ -50,6 +50,7 @@ export class EmbargoWorld {
   static async prepare(store) {
     const sealable = {
       packaging: 'mets-broker',
+      metadataNotices: true,
       agreementSignedOn: '2019-01-01',
       match: { names: ['Station Marine'] },
     };
@@ -58,7 +59,15 @@ export class EmbargoWorld {
         ? { id, ...sealable, protocol: 'pickup', username: id, password: PASSWORD }
         : { id, ...sealable, url: `http://127.0.0.1:9/${id}` },
     );
-    await applyEdit(store, await readEdit({ publishers: [publisher()], journals: [journal()], repositories }), 'test');
+    await applyEdit(
+      store,
+      await readEdit({
+        publishers: [publisher('acme', { allowsMetadataNotices: true })],
+        journals: [journal()],
+        repositories,
+      }),
+      'test',
+    );
   }
 
   async begin(facts) {
@@ -190,6 +199,18 @@ export class EmbargoWorld {
       await putOnOffer(this.store.manager, claim, parcel);
       await this.answer(repositoryId, 'pending', 'awaiting-pickup');
     }
+  }
+
+  /** Shows what a sender would take if it came at this moment, and undoes its claims. */
+  async probe() {
+    const requests = REPOSITORIES.map((repositoryId) => ({ repositoryId, isProbed: true }));
+    let turns;
+    await this.act(async (manager) => {
+      turns = await takeTurns(manager, requests);
+      throw new ActRefused('Only a probe.');
+    });
+    for (const { repository, order } of turns.flatMap(({ claims }) => claims))
+      this.onDeparture(repository.id, embargoIn(await this.parcels.of(order)));
   }
 
   async answer(id, state, reason = null) {
