@@ -1,6 +1,6 @@
-import { MATCH_KINDS } from '@peer/domain';
 import { ENTRY_TYPES } from '@peer/pipeline';
 import { z } from 'zod';
+import { match } from '../repositories/match-shapes.js';
 import { day, moment, stateOf, text } from '../routing/values.js';
 
 const texts = z.array(z.string());
@@ -46,10 +46,7 @@ export const feedEntry = z
     repository: z.string(),
     article: article.describe('As it is now.'),
     distributionDate: day.nullable().describe('Null while it is in doubt.'),
-    matches: z
-      .array(z.object({ rule: z.enum(MATCH_KINDS), value: z.string(), author: text, text: z.string() }))
-      .nullable()
-      .describe('Null where the repository receives all.'),
+    matches: z.array(match).nullable().describe('Null where the repository receives all.'),
     delivery: z.object({ id: z.int(), state: stateOf('delivery') }).nullable(),
     package: z
       .object({ path: z.string(), sealedUntil: day.nullable() })
