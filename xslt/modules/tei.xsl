@@ -37,6 +37,8 @@
     <xsl:param name="licence-start" select="()"/>
     <xsl:param name="copyright" select="()"/>
     <xsl:param name="embargo" select="()"/>
+    <xsl:param name="embargo-end" select="()"/>
+    <xsl:param name="country" select="()"/>
     <xsl:param name="full-text" select="()"/>
     <TEI>
       <teiHeader>
@@ -52,6 +54,7 @@
               <licence target="{peer:first($licence-url)}" from="{peer:first($licence-start)}">{$licence-text}</licence>
               <ab type="copyright">{peer:first($copyright)}</ab>
               <xsl:for-each select="$embargo"><ab type="embargo">{.}</ab></xsl:for-each>
+              <xsl:for-each select="$embargo-end"><ab type="embargo-end">{.}</ab></xsl:for-each>
             </availability>
           </publicationStmt>
           <notesStmt>
@@ -89,6 +92,9 @@
               <xsl:for-each select="$keywords"><term><xsl:apply-templates mode="peer:text"/></term></xsl:for-each>
             </keywords>
           </textClass>
+          <xsl:for-each select="$country[1]">
+            <settingDesc><place type="coverage"><country key="{.}"/></place></settingDesc>
+          </xsl:for-each>
         </profileDesc>
       </teiHeader>
     </TEI>

@@ -14,6 +14,9 @@ import { FormGuard } from './public/form-guard.js';
 import { AccessGuard } from './routing/access.guard.js';
 import { AnswerInterceptor } from './routing/answer.interceptor.js';
 import { ProblemFilter } from './routing/problem.filter.js';
+import { PublisherLogins } from './sword/publisher-logins.js';
+import { SwordController } from './sword/sword.controller.js';
+import { deferContinue } from './sword/wire.js';
 import { WebOptions } from './web-options.js';
 import { WebRole } from './web-role.js';
 
@@ -21,11 +24,11 @@ import { WebRole } from './web-role.js';
 const REQUEST_MS = 6 * 3600_000;
 const SILENCE_MS = 600_000;
 
-/** The web role: the API, the console and the queue dashboard. */
+/** The web role: the API, SWORD intake, the console and the queue dashboard. */
 @Module({
-  controllers: [...API_CONTROLLERS, OpenApiController],
+  controllers: [...API_CONTROLLERS, OpenApiController, SwordController],
   providers: [
-    ...[Callers, FormGuard, WholeFiles, TrialReading, WebRole],
+    ...[Callers, PublisherLogins, FormGuard, WholeFiles, TrialReading, WebRole],
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_INTERCEPTOR, useClass: AnswerInterceptor },
     { provide: APP_FILTER, useClass: ProblemFilter },
@@ -58,6 +61,7 @@ export class WebModule implements NestModule {
   configure(): void {
     const { httpAdapter } = this.host;
     (httpAdapter.getHttpServer() as Server).setTimeout(SILENCE_MS).requestTimeout = REQUEST_MS;
+    deferContinue(httpAdapter.getHttpServer() as Server);
     httpAdapter
       .getInstance<Express>()
       .set('trust proxy', this.options.proxies)

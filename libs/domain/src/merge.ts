@@ -86,20 +86,34 @@ function replace(merged: Merged, { record: later, isCsvRow, submissionId }: Pass
 /** A doubt stands until a following pass, from another file, gives a sound value. */
 function openDoubts(ordered: Pass[]): Doubt[] {
   const settles = ({ record, isCsvRow }: Pass, { field }: Doubt): boolean =>
-    field === 'row' ? isCsvRow && !record.doubts?.length : record[field] !== undefined;
+    field === 'row'
+      ? isCsvRow && !record.doubts?.length
+      : record[field] !== undefined || (field === 'embargoMonths' && record.embargoEndsOn !== undefined);
   return ordered.flatMap(({ record, submissionId }, place) => {
     const following = ordered.slice(place + 1).filter((pass) => pass.submissionId !== submissionId);
     return (record.doubts ?? []).filter((doubt) => !following.some((pass) => settles(pass, doubt)));
   });
 }
 
+/** A sealed parcel may come again with a later day. No later pass brings the day forward: an operator can. */
+function withLatestEmbargoEnd(merged: Merged, ordered: Pass[]): Merged {
+  return ordered.reduce(
+    (sofar, { record, submissionId }) =>
+      (record.embargoEndsOn ?? '') > (sofar.record.embargoEndsOn ?? '')
+        ? take(sofar, record, ['embargoEndsOn'], submissionId)
+        : sofar,
+    merged,
+  );
+}
+
 /** One record from all passes of an article. The result does not depend on the order in which they are given. */
 export function mergePasses(passes: Pass[], mode: LaterMetadata): Merged {
   const ordered = inMergeOrder(passes);
-  const merged = ordered.reduce<Merged>(
+  const combined = ordered.reduce<Merged>(
     (sofar, pass) => (mode === 'replaces' ? replace(sofar, pass) : fillGaps(sofar, pass.record, pass.submissionId)),
     { record: {}, provenance: {} },
   );
+  const merged = withLatestEmbargoEnd(combined, ordered);
   const doubts = openDoubts(ordered);
   return doubts.length > 0 ? { ...merged, record: { ...merged.record, doubts } } : merged;
 }

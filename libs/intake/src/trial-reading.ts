@@ -5,7 +5,7 @@ import { ConverterPool } from '@peer/metadata';
 import { verdictOn } from '@peer/pipeline';
 import { readArticles, ScratchShelf, unpack } from '@peer/reading';
 import { publisherIn, readTerms, Store } from '@peer/store';
-import { WholeFiles } from './whole-files.js';
+import { verifiedMd5, WholeFiles } from './whole-files.js';
 
 export interface Trial {
   /** Why the file, or a part of it, would be refused. */
@@ -23,10 +23,11 @@ export class TrialReading implements OnModuleDestroy {
     private readonly files: WholeFiles,
   ) {}
 
-  read(publisherId: string, fileName: string, bytes: Readable): Promise<Trial> {
-    return this.files.spooled(fileName, bytes, async ({ spool }) => {
+  read(publisherId: string, fileName: string, bytes: Readable, md5: string | null = null): Promise<Trial> {
+    return this.files.spooled(fileName, bytes, async (file) => {
+      verifiedMd5(file, fileName, md5);
       const terms = await readTerms(this.store.manager);
-      const source = { path: this.store.files.spoolPathOf(spool.name), fileName, limits: terms.policy.limits };
+      const source = { path: this.store.files.spoolPathOf(file.spool.name), fileName, limits: terms.policy.limits };
       const shelf = new ScratchShelf();
       try {
         const { articles, problems } = await readArticles(source, await unpack(source, shelf), {

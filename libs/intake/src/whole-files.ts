@@ -18,6 +18,13 @@ export interface Sending {
   md5: string | null;
 }
 
+export function verifiedMd5(file: IncomingFile, fileName: string, stated: string | null): string {
+  const md5 = file.md5();
+  if (stated && stated !== md5)
+    throw new Refusal('checksum-mismatch', `${fileName} has the MD5 sum ${md5}, not ${stated}. Send it again.`);
+  return md5;
+}
+
 /** Takes files that come in one piece and under their final name, as the body of a request does. */
 @Injectable()
 export class WholeFiles {
@@ -34,9 +41,7 @@ export class WholeFiles {
   ): Promise<number | null> {
     const { files } = this.store;
     return this.spooled(fileName, bytes, async (file) => {
-      const md5 = file.md5();
-      if (stated && stated !== md5)
-        throw new Refusal('checksum-mismatch', `${fileName} has the MD5 sum ${md5}, not ${stated}. Send it again.`);
+      const md5 = verifiedMd5(file, fileName, stated);
       const arrival: Arrival = {
         ...(await files.keep(file.spool)),
         md5,

@@ -22,6 +22,7 @@ const FORMATS: Format[] = [
   { name: 'bmc', signs: 'art/fm/bibl', omit: 'art/bdy art/bm' },
   { name: 'edp', signs: 'EDPSArticle/ArticleID', omit: '' },
   { name: 'pubmed', signs: 'Article/Journal PubmedArticle/MedlineCitation', omit: 'Article/ReferenceList PubmedData/ReferenceList' },
+  { name: 'mets', signs: 'mets/dmdSec/mdWrap/xmlData/descriptionSet', omit: '' },
   { name: 'tei', signs: 'TEI/teiHeader TEI.2/teiHeader', omit: 'text/body text/back' },
 ];
 

@@ -3,6 +3,7 @@ import type { Source } from '@peer/archive';
 import { articleIdOfName, type Problem } from '@peer/domain';
 import type { ArchiveContents, Contents } from './contents.js';
 import { withFullTexts } from './full-texts.js';
+import { withoutMetsWrappers } from './mets-wrappers.js';
 import { readMetadata } from './read-metadata.js';
 import type { Reading, ReadingTools } from './reading.js';
 import { missingMetadata, problemOf, refusalOf } from './refusals.js';
@@ -57,7 +58,11 @@ async function readEntries(
   const described = read.flatMap(([name, { articles }]) =>
     articles.map((article) => ({ article, metadataNames: [name] })),
   );
-  return { described, unread, problems: read.flatMap(([, { problems }]) => problems) };
+  return {
+    described: withoutMetsWrappers(described, unread),
+    unread,
+    problems: read.flatMap(([, { problems }]) => problems),
+  };
 }
 
 async function readArchive(source: Source, contents: ArchiveContents, tools: ReadingTools): Promise<Reading> {

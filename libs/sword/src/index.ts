@@ -8,6 +8,6 @@ export { readReceipt, type Receipt, type ReceiptLink } from './receipt.js';
 export { type OfferedCollection, readServiceDocument, type Service } from './read-service.js';
 export type { Answered, Reply, Unanswered } from './reply.js';
 export { trusting } from './trust.js';
-export { errorNameOf, type SwordErrorName } from './vocabulary.js';
+export { APP, ATOM, errorNameOf, SWORD, SWORD_TERMS, type SwordErrorName } from './vocabulary.js';
 export { sameOrigin, webUrl } from './web-url.js';
 export { childrenOf, parseXml, textOf, type XmlElement } from './xml-tree.js';

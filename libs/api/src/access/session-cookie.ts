@@ -10,12 +10,16 @@ export function sessionOf({ headers }: Request): string | undefined {
   return parse(headers.cookie ?? '')[SESSION_COOKIE];
 }
 
+export function isLoopback({ hostname }: Request): boolean {
+  return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+}
+
 /** The cookie travels unencrypted only on loopback, or where DEPOT_PUBLIC_URL consents to that. */
-export function cookieOptions({ secure: isTls, headers, hostname }: Request, { publicUrl }: WebOptions): CookieOptions {
-  const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+export function cookieOptions(request: Request, { publicUrl }: WebOptions): CookieOptions {
+  const { secure: isTls, headers } = request;
   const origin = headers.origin ?? publicUrl ?? '';
   const secure = isTls || origin.startsWith('https:');
-  if (!secure && !isLoopback && !publicUrl?.startsWith('http:')) {
+  if (!secure && !isLoopback(request) && !publicUrl?.startsWith('http:')) {
     throw new Problem(
       400,
       'Signing in needs HTTPS. Put a reverse proxy before the depot or, on a trusted network, set DEPOT_PUBLIC_URL to this http: address.',

@@ -5,6 +5,7 @@ import { submissionsByIds } from '@peer/reports';
 import { readTerms, Store } from '@peer/store';
 import { z } from 'zod';
 import { scopeOf } from '../access/scope.js';
+import { statedMd5 } from '../routing/content-md5.js';
 import { Problem } from '../routing/problem.js';
 import { type Answer, type Call, Route, route } from '../routing/route.js';
 import { fileName, MAY_HAVE_FILES, stateOf, text } from '../routing/values.js';
@@ -49,13 +50,6 @@ const CHECK = route({
     ),
   }),
 });
-
-function statedMd5(header: string | undefined): string | null {
-  if (header === undefined) return null;
-  if (/^[\da-f]{32}$/i.test(header)) return header.toLowerCase();
-  if (/^[\w+/]{22}(==)?$/.test(header)) return Buffer.from(header, 'base64').toString('hex');
-  throw new Problem(400, 'Content-MD5 must be an MD5 sum in hex or base64.');
-}
 
 @Controller()
 export class UploadsController {

@@ -17,6 +17,7 @@ function publicationStatement({
   licence,
   copyright,
   embargoMonths,
+  embargoEndsOn,
   publicationDate,
 }: ArticleRecord): Markup | undefined {
   const months = embargoMonths === undefined ? undefined : String(embargoMonths);
@@ -33,6 +34,7 @@ function publicationStatement({
             { type: 'embargo' },
             element('measure', { unit: 'month', quantity: months }, `${months} months`),
           ),
+      leaf('ab', { type: 'embargo-end' }, embargoEndsOn),
     ]),
     leaf('date', { type: 'published', when: calendarDate(publicationDate) }, publicationDate),
   ]);

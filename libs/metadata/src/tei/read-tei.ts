@@ -16,7 +16,7 @@ import { articleType } from './article-type.js';
 import { readIdentifiers } from './identifiers.js';
 import { readPublicationDate } from './publication-date.js';
 import { firstTitle, paragraphs, richText } from './rich-text.js';
-import { readCopyright, readEmbargo, readFunders, readLicence } from './rights.js';
+import { readCopyright, readEmbargo, readEmbargoEnd, readFunders, readLicence } from './rights.js';
 import { withoutBlanks } from './without-blanks.js';
 
 const DOUBT_FIELDS: Doubt['field'][] = ['publicationDate', 'embargoMonths', 'row'];
@@ -77,6 +77,7 @@ export function readTei(tei: XmlElement, fileName: string): ArticleRecord {
 
   const date = readPublicationDate(header, source, fileName);
   const embargo = readEmbargo(publication, fileName);
+  const end = readEmbargoEnd(publication, fileName);
   const noted = DOUBT_FIELDS.flatMap((field) =>
     distinctTexts(ofType(notes, 'doubt').filter(({ attributes }) => attributes.subtype === field)).map((message) => ({
       field,
@@ -95,10 +96,11 @@ export function readTei(tei: XmlElement, fileName: string): ArticleRecord {
     ...readNumbering(source),
     publicationDate: date.publicationDate,
     embargoMonths: embargo.embargoMonths,
+    embargoEndsOn: end.embargoEndsOn,
     licence: readLicence(publication),
     copyright: readCopyright(publication),
     funders: readFunders(titleStatement),
     fullTextNames: distinctTexts(ofType(notes, 'full-text')),
-    doubts: [...(date.doubts ?? []), ...(embargo.doubts ?? []), ...noted],
+    doubts: [...(date.doubts ?? []), ...(embargo.doubts ?? []), ...(end.doubts ?? []), ...noted],
   });
 }

@@ -1,4 +1,4 @@
-import { bareDoi, type ArticleRecord, type Funder, type Licence } from '@peer/domain';
+import { bareDoi, distributionDate, type ArticleRecord, type Funder, type Licence } from '@peer/domain';
 import { quoted, readDate, readMonths } from '@peer/text';
 import { distinctTexts, firstText, hasWord, ofType, outermost, select, textOf, type XmlElement } from '../xml/tree.js';
 import { rorIn } from './identifiers.js';
@@ -14,6 +14,23 @@ export function readEmbargo(
   if (months !== null && others.length === 0) return { embargoMonths: months };
   const message = `${fileName} gives the embargo ${given.map(quoted).join(' and ')}, which is not one number of months. Send it as a number, such as 6.`;
   return { doubts: [{ field: 'embargoMonths', message }] };
+}
+
+/** The day that a sealed parcel states. Of several, the latest counts, and a month or a year as its last day. */
+export function readEmbargoEnd(
+  statement: XmlElement | undefined,
+  fileName: string,
+): Pick<ArticleRecord, 'embargoEndsOn' | 'doubts'> {
+  const days: string[] = [];
+  for (const text of distinctTexts(ofType(select(statement, 'availability/ab'), 'embargo-end'))) {
+    const reading = readDate(text);
+    if (!('date' in reading)) {
+      const message = `${fileName} gives the embargo's end as ${quoted(text)}, which is not one date. Send it again with a day like 2009-03-14.`;
+      return { doubts: [{ field: 'embargoMonths', message }] };
+    }
+    days.push(distributionDate(reading.date, 0));
+  }
+  return { embargoEndsOn: days.sort().at(-1) };
 }
 
 export function readLicence(statement: XmlElement | undefined): Licence | undefined {

@@ -1,4 +1,4 @@
-import { type ArticleRecord, type Author, plainText, plainTitle } from '@peer/domain';
+import { type ArticleRecord, type Author, creatorCountry, plainText, plainTitle } from '@peer/domain';
 import { languageTag } from '@peer/metadata';
 import { DC, DCTERMS, entity, EPRINT, literal, pointer, type Statement } from './epdcx.js';
 
@@ -33,6 +33,8 @@ export function workStatements(record: ArticleRecord): Statement[] {
     literal(`${DC}identifier`, doiUrl(record), { sesURI: `${DCTERMS}URI` }),
     literal(`${DC}identifier`, record.doi ? undefined : record.publisherArticleId),
     ...keywords.map((keyword) => literal(`${DC}subject`, keyword)),
+    // PEER's place for the corresponding author's country. A depot that receives the package filters by it.
+    literal(`${DC}coverage`, creatorCountry(record)?.code, { vesURI: `${DCTERMS}ISO3166` }),
     pointer(`${EPRINT}terms/isExpressedAs`, { valueRef: EXPRESSION }),
   ];
 }

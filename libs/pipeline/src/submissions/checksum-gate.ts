@@ -37,14 +37,18 @@ interface ChecksumWait {
 
 /** The standing of an archive whose checksum has not come. */
 export function checksumWait(
-  { publisherId, fileName, receivedAt }: Pick<Submission, 'publisherId' | 'fileName' | 'receivedAt'>,
+  {
+    publisherId,
+    channel,
+    fileName,
+    receivedAt,
+  }: Pick<Submission, 'publisherId' | 'channel' | 'fileName' | 'receivedAt'>,
   terms: Terms,
 ): ChecksumWait {
   const isRequired = publisherIn(terms, publisherId).checksum === 'required';
-  const dueAt = secondsAfter(
-    receivedAt,
-    isRequired ? REQUIRED_CHECKSUM_WAIT_SECONDS : terms.policy.checksumGraceSeconds,
-  );
+  // No checksum file follows a SWORD deposit.
+  const graceSeconds = channel === 'sword' ? 0 : terms.policy.checksumGraceSeconds;
+  const dueAt = secondsAfter(receivedAt, isRequired ? REQUIRED_CHECKSUM_WAIT_SECONDS : graceSeconds);
   const until = `${dueAt.toISOString().slice(0, 19).replace('T', ' ')} UTC`;
   const message = `${fileName} waits for ${fileName}.md5 until ${until}, and is then ${isRequired ? 'rejected' : 'read unchecked'}.`;
   return { state: 'received', reason: 'awaiting-checksum', message, dueAt };

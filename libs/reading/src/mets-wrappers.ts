@@ -1,0 +1,36 @@
+import type { ArticleRecord } from '@peer/domain';
+import type { Described } from './same-article.js';
+import type { UnreadEntry } from './unread-entries.js';
+
+function isMets({ article }: Described): boolean {
+  return article.format === 'mets';
+}
+
+function underEmbargoOf(wrappers: ArticleRecord[], record: ArticleRecord): ArticleRecord {
+  const embargoEndsOn = [record, ...wrappers]
+    .flatMap((one) => one.embargoEndsOn ?? [])
+    .sort()
+    .at(-1);
+  const doubts = [
+    ...(record.doubts ?? []),
+    ...wrappers.flatMap((one) => one.doubts ?? []).filter(({ field }) => field === 'embargoMonths'),
+  ];
+  return { ...record, ...(embargoEndsOn && { embargoEndsOn }), ...(doubts.length > 0 && { doubts }) };
+}
+
+/**
+ * Some publishers wrap their own XML in a METS package. Their XML says more, so it is the metadata, also where it is
+ * damaged and must be sent again. Of the manifest only the embargo counts then.
+ */
+export function withoutMetsWrappers(all: Described[], unread: UnreadEntry[]): Described[] {
+  const wrappers = all.filter(isMets).map(({ article }) => article.record);
+  const others = all.filter((one) => !isMets(one));
+  const hasOwnXml =
+    others.some(({ article }) => article.format !== 'csv') ||
+    unread.some(({ resemblesArticle, problem }) => resemblesArticle && problem.code !== 'unknown-format');
+  if (wrappers.length === 0 || !hasOwnXml) return all;
+  return others.map((one) => ({
+    ...one,
+    article: { ...one.article, record: underEmbargoOf(wrappers, one.article.record) },
+  }));
+}
