@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { ApiClient, USERS } from '../support/api-client.js';
-import { journal, publisher, QUICK_POLICY } from '../support/articles.js';
+import { ISSN, journal, publisher, QUICK_POLICY } from '../support/articles.js';
 import { startRepository } from '../support/repositories.js';
 import { NORTH, rorDump } from '../support/ror-dump.js';
 import { TestDepot } from '../support/test-depot.js';
@@ -21,7 +21,7 @@ beforeAll(async () => {
   const sealed = { embargo: 'sealed', agreementSignedOn: '2020-01-31', packaging: 'mets-broker' };
   depot = await TestDepot.start({
     publishers: [publisher('acme', { allowsSealedDelivery: true })],
-    journals: [journal()],
+    journals: [journal(ISSN, { issns: [ISSN, '2345-6787'] })],
     repositories: [
       north.setup({ receives: 'matching', match: SAVED }),
       south.setup({ receives: 'matching', match: { names: ['South College'] }, ...sealed }),
@@ -77,6 +77,10 @@ describe.concurrent('without a change', () => {
     const { json, text } = await manager.call('POST', `${RULES}/preview`, body);
     expect([json.matched.count, dois(json.matched), dois(json.gained)]).toEqual([3, ['open'], ['open']]);
     expect(text).not.toMatch(/secret|dark|parcel|south/i);
+  });
+
+  it('previews an ISSN that only the journal table gives, as a release would match it', async () => {
+    expect((await operator.post(`${RULES}/preview`, { match: { issns: ['2345-6787'] } })).matched.count).toBe(4);
   });
 
   it("keeps a repository's user to the rules of that repository", async () => {

@@ -14,6 +14,8 @@ export interface RoutableArticle {
   doi: string | null;
   title: string | null;
   isReleased: boolean;
+  /** From the journal table, which may know more of them than the article gives. */
+  journalIssns: string[] | null;
   record: Pick<ArticleRecord, 'authors' | 'funders' | 'issns' | 'journalTitle'>;
 }
 
@@ -30,7 +32,8 @@ const BATCH = `
     WHERE id < $1 AND state NOT IN ('excluded', 'withdrawn') ORDER BY id DESC LIMIT $2),
   sized AS (SELECT id, sum(size) OVER (ORDER BY id DESC) - size AS before FROM page)
   SELECT id, doi, title, state IN ('delivering', 'delivered') AND released_at IS NOT NULL AS "isReleased",
-    record - '{title,abstract,keywords,licence}'::text[] AS record
+    record - '{title,abstract,keywords,licence}'::text[] AS record,
+    (SELECT issns FROM journals WHERE id = journal_id) AS "journalIssns"
   FROM articles WHERE id = ANY (ARRAY(SELECT id FROM sized WHERE before < ${BATCH_BYTES})) ORDER BY id DESC`;
 
 /** To be awaited within long work: it lets other requests have their turn. */

@@ -28,14 +28,14 @@ export async function previewMatch(manager: EntityManager, { saved, draft, shows
   ]);
   const none = (): MatchedArticles => ({ count: 0, unreleased: 0, examples: [] });
   const [matched, gained, lost] = [none(), none(), none()];
-  const coverage = await visitNewestArticles(manager, ({ id, doi, title, isReleased, record }) => {
+  const coverage = await visitNewestArticles(manager, ({ id, doi, title, isReleased, record, journalIssns }) => {
     const add = (group: MatchedArticles, matches: Match[]): void => {
       group.count += 1;
       if (!isReleased) group.unreleased += 1;
       if ((isReleased || shows === 'all') && group.examples.length < MOST_EXAMPLES)
         group.examples.push({ id, doi, title, matches });
     };
-    const routes = router.route(record);
+    const routes = router.route({ ...record, issns: [...(record.issns ?? []), ...(journalIssns ?? [])] });
     const [before, after] = [routes.get('saved'), routes.get('draft')];
     if (after) add(matched, after);
     if (after && !before) add(gained, after);

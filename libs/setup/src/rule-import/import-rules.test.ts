@@ -44,6 +44,13 @@ describe('a table of names', () => {
     });
   });
 
+  it('warns of a line break in a cell, which may have cut a name in two', async () => {
+    expect(await imported('name,domain\n"North\nNord",')).toEqual({
+      match: { names: ['North', 'Nord'] },
+      warnings: ['given, line 2: each line of the cell was taken as a name of its own.'],
+    });
+  });
+
   it('tells the kinds apart where it has no headings', async () => {
     expect((await imported('North Univ.,north.example,0north001\nU.N.')).match).toEqual({
       names: ['North Univ.', 'U.N.'],

@@ -86,10 +86,12 @@ export function readRuleTable(bytes: Buffer, fileName: string): ImportedRules {
   const unread = (table?.headings ?? []).filter(
     ({ column }, index) => !column && table?.rows.some(({ cells }) => cells[index]),
   );
+  const broken = (table?.rows ?? []).filter(({ values }) => values.names?.includes('\n'));
   return {
     match: joinedRules(rules),
-    warnings: unread.map(
-      ({ text }) => `The column ${quoted(text)} of ${fileName} is no kind of rule, and was left out.`,
-    ),
+    warnings: [
+      ...unread.map(({ text }) => `The column ${quoted(text)} of ${fileName} is no kind of rule, and was left out.`),
+      ...broken.map(({ line }) => `${fileName}, line ${line}: each line of the cell was taken as a name of its own.`),
+    ],
   };
 }
