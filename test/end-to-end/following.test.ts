@@ -182,7 +182,12 @@ describe('a repository that is added later', () => {
     expect(await standing('late')).toEqual({ count: 3, running: null });
     await depot.command('repository', 'backfill', 'late', '--yes');
     await expect.poll(repositories.late.names).toEqual([...IDS, 'fresh'].map(packageName).sort());
-    expect(await operator.post('/repositories/late/backfill')).toEqual({ count: 0, running: null });
+    expect(await operator.post('/repositories/late/backfill')).toEqual({
+      count: 0,
+      removed: 0,
+      unexamined: 0,
+      running: null,
+    });
     await operator.post('/repositories/late/pause');
     expect(await depot.command('repository', 'backfill', 'late')).toMatch(
       /nothing to add\.\nRepository late is paused/,

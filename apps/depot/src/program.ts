@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { addOfflineCalls } from './calls/offline.js';
 import { addExportCalls } from './calls/exports.js';
+import { addPublisherCalls } from './calls/publishers.js';
 import { addRepositoryCalls } from './calls/repositories.js';
 import { ids } from './calls/ids.js';
 import { running } from './calls/running.js';
@@ -78,6 +79,7 @@ program
   .option('--without-damaged-files', 'go on when stored files of the backup are missing or damaged', false)
   .action(running(async () => (await import('./commands/restore.js')).restore));
 
+addPublisherCalls(program);
 addRepositoryCalls(program);
 addTokenCalls(program);
 

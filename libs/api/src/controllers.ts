@@ -17,6 +17,7 @@ import { Public } from './routing/route.js';
 import { JournalsController } from './setup/journals.controller.js';
 import { PartiesController } from './setup/parties.controller.js';
 import { SettingsController } from './setup/settings.controller.js';
+import { SourcesController } from './setup/sources.controller.js';
 import { UsersController } from './setup/users.controller.js';
 import { TrackingController } from './tracking/tracking.controller.js';
 
@@ -38,6 +39,7 @@ export const API_CONTROLLERS: Type[] = [
     PartiesController,
     JournalsController,
     SettingsController,
+    SourcesController,
     UsersController,
   ],
   ...REPOSITORY_CONTROLLERS,

@@ -6,7 +6,7 @@ import { quoted, readSequences, readTables } from './catalogue.js';
 import { storedPath, writeHashed } from './hashed-files.js';
 import { copyKeys, keyFilesOf } from './keys.js';
 import { FILE_LIST, FORMAT, type Manifest, writeManifest } from './manifest.js';
-import { type FileFault, listReferences, readReferences } from './references.js';
+import { type FileFault, holdOffRetention, listReferences, readReferences } from './references.js';
 import { inSession, isInUse } from './session.js';
 import { copyStored } from './shelves.js';
 import { dumpTable } from './tables.js';
@@ -24,7 +24,8 @@ async function claimFolder(directory: string): Promise<void> {
   }
 }
 
-function takeSnapshot(runner: QueryRunner, directory: string): Promise<Snapshot> {
+async function takeSnapshot(runner: QueryRunner, directory: string): Promise<Snapshot> {
+  await holdOffRetention(runner);
   return runner.manager.transaction('REPEATABLE READ', async (manager) => {
     const found = await readTables(manager);
     // Keeps only a migration waiting, and no other writer.

@@ -1,3 +1,4 @@
+import { isRemoved, RETENTION_LOCK } from '@peer/store';
 import type { QueryRunner } from 'typeorm';
 import type { Flaw } from './hashed-files.js';
 
@@ -37,15 +38,25 @@ const REFERENCES = `
   UNION SELECT full_text_sha256, 'unpacked', format('the full text of article %s (%s, %s)', id, coalesce(doi, file_name), state)
     FROM articles WHERE full_text_sha256 IS NOT NULL`;
 
+/** Bytes that have come again, and are not yet in a row that takes back their removal. */
+const IN_TRANSIT = `SELECT sha256 FROM folder_entries WHERE due_at IS NOT NULL
+  UNION ALL SELECT jsonb_path_query(contents, 'strict $.**.sha256') #>> '{}' FROM submissions WHERE state = 'received'`;
+
+/** Until the session ends, no file is chosen for removal. To be called before the list is made. */
+export async function holdOffRetention(runner: QueryRunner): Promise<void> {
+  await runner.query(`SELECT pg_advisory_lock_shared(${RETENTION_LOCK})`);
+}
+
 const ROWS_AT_ONCE = 2000;
 
 /**
  * Fixes the list as the transaction sees it. It outlives the transaction, so that no snapshot holds up the vacuum
- * during the hours that the files may take. That is safe because the depot never changes or deletes a stored file.
+ * during the hours that the files may take. That is safe because a stored file never changes, and `holdOffRetention` keeps it there.
  */
 export async function listReferences(runner: QueryRunner): Promise<void> {
   await runner.query(`DECLARE file_references NO SCROLL CURSOR WITH HOLD FOR
-    SELECT * FROM (${REFERENCES}) every ORDER BY sha256 COLLATE "C", what DESC`);
+    SELECT * FROM (${REFERENCES}) every WHERE NOT ${isRemoved('every.sha256')} OR sha256 IN (${IN_TRANSIT})
+    ORDER BY sha256 COLLATE "C", what DESC`);
 }
 
 /** The list, in the order of the hashes. */

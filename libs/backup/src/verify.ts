@@ -2,7 +2,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { nullIfMissing, SHELVES, type Store } from '@peer/store';
 import { check, type Flaw, storedPath } from './hashed-files.js';
-import { listReferences, readReferences, type Reference, type Use } from './references.js';
+import { holdOffRetention, listReferences, readReferences, type Reference, type Use } from './references.js';
 import { inSession } from './session.js';
 import { severalAtOnce } from './several-at-once.js';
 
@@ -49,6 +49,7 @@ async function examine({ path, sha256, uses }: Candidate, settledBefore: number)
 export function verifyFiles(store: Store, onFinding: (finding: Finding) => void): Promise<void> {
   const settledBefore = Date.now() - IN_FLIGHT_MS;
   return inSession(store, async (runner) => {
+    await holdOffRetention(runner);
     await listReferences(runner);
     const all = candidates(store.dataDirectory, readReferences(runner));
     for await (const [, finding] of severalAtOnce(all, (candidate) => examine(candidate, settledBefore))) {

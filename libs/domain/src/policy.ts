@@ -13,6 +13,8 @@ export interface Policy {
   countries: CountryPolicy;
   excludedTypes: string[];
   checksumGraceSeconds: number;
+  /** With null, stored files are kept for ever. */
+  retentionDays: number | null;
   retry: RetryPolicy;
   limits: Limits;
 }
@@ -43,6 +45,7 @@ export const DEFAULT_POLICY: Policy = {
     'retraction',
   ],
   checksumGraceSeconds: 60,
+  retentionDays: null,
   retry: { firstDelaySeconds: 30, maxDelaySeconds: 21_600, attempts: 30 },
   limits: DEFAULT_LIMITS,
 };

@@ -88,7 +88,15 @@ export const REASONS = {
   'webhook-unreachable': "The repository's webhook cannot be reached, or does not answer.",
   'webhook-refused': "The repository's webhook answers with an error or a redirect.",
 
+  // Watched folders and pulls
+  'source-unreadable': 'The folder from which files are fetched is missing, or cannot be read.',
+  'source-unreachable': "The publisher's server cannot be reached.",
+  'source-login-refused': "The publisher's server refuses the login.",
+  'source-file-skipped': 'Something in the folder cannot be taken; the other files are.',
+  'source-not-cleared': 'A file that was taken cannot be removed from the watched folder.',
+
   // Anything
+  'removed-by-retention': 'The file was removed when its retention period had passed.',
   'system-fault': 'The depot itself failed, and will try again.',
 } as const;
 

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { secondsAfter } from '@peer/domain';
 import { FolderError, type Upload } from '@peer/ftp';
 import { Jobs, Log } from '@peer/pipeline';
-import { type FolderEntry, note, readTerms, Store } from '@peer/store';
+import { type FolderEntry, note, readTerms, Store, whyRemoved } from '@peer/store';
 import { putEntry } from './entries.js';
 import { fileArrival, supersede } from './filing.js';
 import { forClient, IncomingFile } from './incoming-file.js';
@@ -42,6 +42,8 @@ export class Uploads {
     );
     try {
       if (earlier && offset > 0) {
+        const why = await whyRemoved(manager, earlier.sha256, path);
+        if (why) throw new FolderError('bad-offset', `${why} Send it again from the start.`);
         await file.continueFrom(
           earlier.spoolName ? files.spoolPathOf(earlier.spoolName) : files.pathOf(earlier.sha256 ?? ''),
           offset,

@@ -10,6 +10,7 @@ import {
   referenced,
   Repository,
   Submission,
+  whyRemoved,
 } from '@peer/store';
 import { saveHealth } from './deliveries/health.js';
 import { lockArticle, lockDelivery, moveDelivery } from './deliveries/move.js';
@@ -97,7 +98,11 @@ export function retryDelivery(
     attempts: 0,
     dueAt: new Date(),
   } as const;
-  return decide(manager, id, from, (article, delivery) => moveDelivery(manager, article, delivery, step, {}, actor));
+  return decide(manager, id, from, async (article, delivery) => {
+    const why = await whyRemoved(manager, article.fullTextSha256, `The PDF of article ${article.id}`);
+    if (why) throw new ActRefused(`${why} Give it again with Replace the PDF, and then retry.`);
+    await moveDelivery(manager, article, delivery, step, {}, actor);
+  });
 }
 
 export function markArrived(manager: EntityManager, id: number, links: ReceiptLinks, actor: string): Promise<void> {
@@ -118,6 +123,8 @@ export async function reprocessSubmission(manager: EntityManager, id: number, ac
   if (!submission) throw new ActRefused(`There is no submission ${id}.`);
   if (submission.state !== 'rejected')
     throw new ActRefused(`Submission ${id} is ${submission.state}. Only a rejected one is read again.`);
+  const why = await whyRemoved(manager, submission.sha256, submission.fileName);
+  if (why) throw new ActRefused(`${why} Its publisher can send it again.`);
   await sendTo(manager, submission, 'verify', { problems: [] }, actor);
   await change(manager, 'submission', submission, { dueAt: new Date() });
 }

@@ -13,6 +13,7 @@ import { Notices, PUBLIC_URL } from './notices/notices.js';
 import { Postman } from './notices/postman.js';
 import { ScheduledSnapshots } from './notices/scheduled-snapshots.js';
 import { PROCESSORS } from './queues/processors.js';
+import { Retention } from './retention/retention.js';
 import { Shutdown } from './shutdown.js';
 import { Stages } from './stages.js';
 import { AssessStage } from './submissions/assess.stage.js';
@@ -34,7 +35,8 @@ import { WorkerRole } from './worker-role.js';
   ],
 })
 export class WorkerModule {
-  static with(options: MailOptions, chores: Type<Chore>[] = []): DynamicModule {
+  static with(options: MailOptions, added: Type<Chore>[] = []): DynamicModule {
+    const chores = [Retention, ...added];
     const providers = [
       ...chores,
       { provide: ADDED_CHORES, inject: chores, useFactory: (...made: Chore[]) => made },

@@ -1,4 +1,12 @@
-import { type EntityManager, type LastRuns, readLastRuns, Repository, select } from '@peer/store';
+import {
+  type EntityManager,
+  type LastRuns,
+  readLastRuns,
+  readSources,
+  Repository,
+  select,
+  type Source,
+} from '@peer/store';
 import { readAttention } from './console/attention.js';
 import { readFailingWebhooks, type SubscriptionStanding } from './feed-standing.js';
 import { type MailTrouble, readMailTroubles } from './mails.js';
@@ -21,6 +29,8 @@ export interface Status {
   unreadSince: Date | null;
   mail: MailTrouble[];
   failingWebhooks: SubscriptionStanding[];
+  /** Watched folders and pulls. */
+  sources: Omit<Source, 'settings'>[];
   /** Why the last snapshot failed. */
   snapshotFailure: string | null;
 }
@@ -52,6 +62,7 @@ export async function readStatus(manager: EntityManager): Promise<Status> {
     concerns,
     lastRuns: await readLastRuns(manager),
     unreadSince: oldest?.since ?? null,
+    sources: (await readSources(manager)).map((source) => ({ ...source, settings: undefined })),
     mail: await readMailTroubles(manager),
     failingWebhooks: await readFailingWebhooks(manager),
     snapshotFailure: (await readSnapshotPlan(manager)).failure,

@@ -1,6 +1,7 @@
 import { reprocessSubmission } from '@peer/pipeline';
 import { hashPassword, Publisher, rows } from '@peer/store';
 import { type Application, describeChange, differing, newHash } from './application.js';
+import { applySources } from './apply-sources.js';
 import { otherOwnerOfLogin } from './repository-rules.js';
 import type { PublisherSetup } from './schema.js';
 import type { Named } from './setup-file.js';
@@ -20,16 +21,18 @@ export async function applyPublisher(application: Application, entry: Named<Publ
   const { manager, ledger, changes, mistakes } = application;
   const { id, ...fields } = entry.fields;
   const what = `publisher ${id}` as const;
-  const { password, ...changed } = ledger.changed(what, fields);
+  const { password, watchFolder, pull, ...changed } = ledger.changed(what, fields);
   const known = await manager.findOneBy(Publisher, { id });
   if (!known) {
-    const { password: first, ...rest } = fields;
+    const { password: first, watchFolder, pull, ...rest } = fields;
     if (!first) return void mistakes.push(entry.mistake('password', 'it is missing. A new publisher needs one.'));
     const other = await otherOwnerOfLogin(manager, id, what);
     if (other) return void mistakes.push(entry.mistake('id', `${other} signs in with this name. Choose another.`));
     await manager.insert(Publisher, { ...rest, id, name: rest.name ?? id, passwordHash: await hashPassword(first) });
-    return void changes.push(`Added ${what}.`);
+    changes.push(`Added ${what}.`);
+    return applySources(application, entry, { watchFolder, pull });
   }
+  await applySources(application, entry, { watchFolder, pull });
   const written = differing(known, { ...changed, passwordHash: await newHash(password, known.passwordHash) });
   if (Object.keys(written).length === 0) return;
   await manager.update(Publisher, { id }, written);

@@ -4,6 +4,7 @@ import { type Application, openApplication } from './application.js';
 import { applyJournals } from './apply-journals.js';
 import { applyPublisher } from './apply-publishers.js';
 import { applyRepository } from './apply-repositories.js';
+import { checkWatchedFolders } from './apply-sources.js';
 import { applyUser } from './apply-users.js';
 import { Ledger } from './ledger.js';
 import { SetupError } from './mistakes.js';
@@ -54,6 +55,7 @@ export function applySetup(store: Store, setup: SetupFile, actor: string): Promi
     const ledger = await Ledger.open(manager, setup.path, store.secrets);
     const application = openApplication(manager, store.secrets, ledger, actor);
     await applyAll(application, setup);
+    await checkWatchedFolders(application, setup.publishers, store.dataDirectory);
     const { changes, warnings } = await conclude(application);
     await ledger.save(manager);
     const kept = ledger.dropped.map(

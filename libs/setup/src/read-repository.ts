@@ -17,8 +17,8 @@ const PEMS = {
 };
 
 /** The text that is given under `key`, or in the file that is named under `<key>File`. */
-async function readPem(
-  entry: Named<RepositorySetup>,
+export async function readPem(
+  entry: Named<Pick<RepositorySetup, 'ca' | 'caFile' | 'privateKey' | 'privateKeyFile'>>,
   key: keyof typeof PEMS,
   mistakes: string[],
   beside?: (path: string) => string,

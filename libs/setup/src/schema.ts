@@ -2,6 +2,7 @@ import { currentCountryCode, MAX_EMBARGO_MONTHS, normalIssn, USER_ROLES } from '
 import { languageCode } from '@peer/text';
 import { z } from 'zod';
 import { repository } from './repository-schema.js';
+import { pull, watchFolder } from './source-schema.js';
 import {
   byteCount,
   DAY_SECONDS,
@@ -45,6 +46,8 @@ const publisher = section({
   allowsMetadataNotices: flag.optional(),
   openLicenceLiftsEmbargo: flag.optional(),
   stylesheet: text.nullish(),
+  watchFolder: watchFolder.nullish(),
+  pull: pull.nullish(),
   email: email.nullish(),
 });
 
@@ -72,6 +75,7 @@ const policy = section({
   ),
   excludedTypes: listOf(text.transform((type) => type.toLowerCase().replace(/[\s_]+/g, '-'))),
   checksumGraceSeconds: number(0, DAY_SECONDS),
+  retentionDays: wholeNumber(1, 36_600).nullable(),
   retry: section({
     firstDelaySeconds: number(0.01, 30 * DAY_SECONDS),
     maxDelaySeconds: number(0.01, 30 * DAY_SECONDS),

@@ -7,6 +7,7 @@ import { readDocument, type SetupDocument, whyUnreadable } from './document.js';
 import { readJournalTable } from './journal-table.js';
 import { type KeyPath, type Mistake, SetupError } from './mistakes.js';
 import { readRepository, type RepositoryFields } from './read-repository.js';
+import { readSourceKeys } from './read-sources.js';
 import { type JournalSetup, type PublisherSetup, setupSchema, type UserSetup, type WrittenSetup } from './schema.js';
 
 /** Something that a file names, with a way to say what is wrong with one of its keys. */
@@ -129,10 +130,13 @@ export async function readSetup(file: string | null, document: SetupDocument): P
   if (error) throw new SetupError(mistakesOf(error).map((mistake) => document.describe(mistake)));
 
   const reader = new SetupReader(file ?? '/', document);
+  const origin = file ? { path: file, beside: (path: string) => reader.beside(path) } : null;
   const setup: SetupFile = {
     path: resolve(file ?? '/'),
     publishers: await Promise.all(
-      reader.named('publishers', written.publishers).map((entry) => reader.publisher(entry)),
+      reader
+        .named('publishers', written.publishers)
+        .map(async (entry) => readSourceKeys(await reader.publisher(entry), reader.mistakes, origin)),
     ),
     journals: await reader.journals(written.journals),
     journalsAreFromTable: typeof written.journals === 'string',

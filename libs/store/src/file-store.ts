@@ -1,11 +1,16 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, open, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, open, readdir, readFile, rename, rm, stat, utimes } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { nullIfMissing, syncDirectory } from './durable-files.js';
 import { Spool, type StoredFile } from './spool.js';
 
 /** The folders of the store. Each holds the files whose hash begins with its name. */
 export const SHELVES = Array.from({ length: 256 }, (_, number) => number.toString(16).padStart(2, '0'));
+
+async function isNewer(path: string, moment: Date): Promise<boolean> {
+  const found = await stat(path).catch(nullIfMissing);
+  return found !== null && found.mtime > moment;
+}
 
 /** Files by their SHA-256. A file is there whole or not at all: write, fsync, rename. */
 export class FileStore {
@@ -75,6 +80,32 @@ export class FileStore {
       throw new Error(`The stored file ${this.pathOf(sha256)} is damaged. Put it back from a backup.`);
     }
     return bytes;
+  }
+
+  async wasWrittenSince(sha256: string, moment: Date): Promise<boolean> {
+    return isNewer(this.pathOf(sha256), moment);
+  }
+
+  /** Says whether it is gone. It is judged once it is out of the way, since `keep` may replace it at any moment. */
+  async removeUnlessWrittenSince(sha256: string, moment: Date): Promise<boolean> {
+    const [path, aside] = [this.pathOf(sha256), this.asideOf(sha256)];
+    await rename(path, aside).catch(nullIfMissing);
+    if (await isNewer(aside, moment)) return this.undoHalfRemoval(sha256).then(() => false);
+    await rm(aside, { force: true });
+    return true;
+  }
+
+  /** Puts back a file that a removal has left aside. */
+  async undoHalfRemoval(sha256: string): Promise<void> {
+    const [path, aside] = [this.pathOf(sha256), this.asideOf(sha256)];
+    // It may take the place of a newer copy, and so must count as new.
+    if ((await utimes(aside, new Date(), new Date()).catch(nullIfMissing)) === null) return;
+    await rename(aside, path);
+    await syncDirectory(dirname(path));
+  }
+
+  private asideOf(sha256: string): string {
+    return `${this.pathOf(sha256)}.removing`;
   }
 
   /** Clears away what killed processes and abandoned uploads left. */

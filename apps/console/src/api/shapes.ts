@@ -14,6 +14,7 @@ export type Match = Schemas['Match'];
 export type MatchRules = Schemas['MatchRules'];
 export type Outcome = Schemas['Outcome'];
 export type Overview = paths['/api/v1/overview']['get']['responses'][200]['content']['application/json'];
+export type Source = Schemas['Source'];
 export type Publisher = Schemas['Publisher'];
 export type Repository = Schemas['Repository'];
 export type RepositoryHealth = Schemas['RepositoryHealth'];

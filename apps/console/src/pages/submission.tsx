@@ -31,7 +31,8 @@ export default function SubmissionPage(): ReactNode {
           title={submission.fileName}
           above={<BackToList subject="submission" />}
           actions={
-            role !== 'researcher' && <Download href={`/api/v1/submissions/${id}/file`}>The file as it came</Download>
+            role !== 'researcher' &&
+            !submission.removal && <Download href={`/api/v1/submissions/${id}/file`}>The file as it came</Download>
           }
         >
           <StandingNotice of="submission" record={submission}>
@@ -57,6 +58,7 @@ export default function SubmissionPage(): ReactNode {
                   of={{
                     Publisher: names.publisher(submission.publisher),
                     Received: moment(submission.receivedAt),
+                    ...(submission.removal && { Retention: submission.removal }),
                     Through: CHANNELS[submission.channel] ?? submission.channel.toUpperCase(),
                     'Tracking id': (
                       <Outside href={`${location.origin}/track/${submission.trackingId}`}>

@@ -17,7 +17,9 @@ async function isConfirmed(question: string): Promise<boolean> {
 
 export function backfill(id: string, { yes }: { yes?: boolean }): Promise<number> {
   return withDatabase(async (database) => {
-    const { count, unexamined, running } = await backfillStanding(database.manager, id);
+    const { count, unexamined, removed, running } = await backfillStanding(database.manager, id);
+    if (removed > 0)
+      console.log(`Left out: ${counted(removed, 'article')} whose files are gone (removed-by-retention).`);
     if (running) {
       console.log(
         `A backfill of ${id} is running: ${running.queued} of ${counted(running.expected, 'article')} queued.`,

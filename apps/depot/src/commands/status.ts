@@ -52,6 +52,15 @@ function troubleRow({ id, paused, reason, message }: RepositoryStatus): (string 
   return [`repository ${id}`, [`${paused ? 'paused' : 'in trouble'}: ${reason}`, message ?? '', ...remedy]];
 }
 
+function sourceRows({ sources }: Status): (string | string[])[][] {
+  return sources
+    .filter(({ reason }) => reason)
+    .map(({ channel, publisherId, reason, message }) => [
+      `${channel} of ${publisherId}`,
+      [`in trouble: ${reason}`, message ?? ''],
+    ]);
+}
+
 function mailRows({ mail }: Status): (string | string[])[][] {
   return mail.map(({ state, reason, count, example }) => [
     counted(count, 'mail'),
@@ -68,6 +77,7 @@ export async function status({ json }: { json?: boolean }): Promise<void> {
     ...unreadRows(report),
     ...repositories.filter(({ reason }) => reason).map(troubleRow),
     ...concerns.map(concernRow),
+    ...sourceRows(report),
     ...mailRows(report),
     ...report.failingWebhooks.map(({ repository, reason, message }) => [
       `webhook of ${repository}`,

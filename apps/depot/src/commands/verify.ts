@@ -1,4 +1,5 @@
 import { verifyFiles } from '@peer/backup';
+import { countRemovedFiles } from '@peer/store';
 import { counted, sizeOf } from '../amounts.js';
 import { describeFault } from '../file-faults.js';
 import { harmless } from '../inspection/terminal.js';
@@ -8,8 +9,8 @@ export async function verify({ listUnreferenced }: { listUnreferenced?: boolean 
   const sound = { count: 0, bytes: 0 };
   const unreferenced = { count: 0, bytes: 0 };
   let faults = 0;
-  await withExistingStore((store) =>
-    verifyFiles(store, ({ path, flaw, size, uses }) => {
+  const removed = await withExistingStore(async (store) => {
+    await verifyFiles(store, ({ path, flaw, size, uses }) => {
       if (flaw) {
         faults += 1;
         return console.log(describeFault({ path, flaw, uses }));
@@ -18,9 +19,11 @@ export async function verify({ listUnreferenced }: { listUnreferenced?: boolean 
       total.count += 1;
       total.bytes += size;
       if (total === unreferenced && listUnreferenced) console.log(harmless(`${path} is unreferenced.`));
-    }),
-  );
+    });
+    return countRemovedFiles(store.manager);
+  });
   console.log(`Sound: ${counted(sound.count, 'file')} (${sizeOf(sound.bytes)}).`);
+  if (removed > 0) console.log(`Removed by retention: ${counted(removed, 'file')}. Their records stay.`);
   if (unreferenced.count > 0) {
     const hint = listUnreferenced ? '' : ' --list-unreferenced names them.';
     const amount = `${counted(unreferenced.count, 'file')} (${sizeOf(unreferenced.bytes)})`;

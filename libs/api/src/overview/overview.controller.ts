@@ -80,7 +80,11 @@ const ATTENTION = route({
         .meta({ id: 'Cause' }),
     ),
     repositories: z.array(repositoryHealth).describe('Those that are paused or in trouble.'),
-    troubles: z.array(trouble).describe('Mail that does not go out, failing webhooks, and a snapshot that has failed.'),
+    troubles: z
+      .array(trouble)
+      .describe(
+        'Mail that does not go out, failing webhooks, watched folders and pulls, and a snapshot that has failed.',
+      ),
     unknownJournals: z.array(
       z.object({ title: text, issns: z.array(z.string()), publisher: z.string(), count: z.int() }),
     ),

@@ -20,7 +20,16 @@ import {
   submissionsByIds,
   timelineOfArticle,
 } from '@peer/reports';
-import { type Article, byId, type EntityManager, JournalEntry, publisherIn, readTerms, type User } from '@peer/store';
+import {
+  type Article,
+  byId,
+  type EntityManager,
+  JournalEntry,
+  publisherIn,
+  readTerms,
+  type User,
+  whyRemoved,
+} from '@peer/store';
 import { z } from 'zod';
 import { found } from '../routing/problem.js';
 import { moment, text } from '../routing/values.js';
@@ -61,6 +70,7 @@ export const articleDetail = articleSummary
       }),
     ),
     pdf: z.object({ sha256: z.string(), isReplacement: z.boolean() }).nullable(),
+    removal: text.describe('Says so when retention has removed the PDF.'),
     supplements: z.array(
       z.object({
         name: z.string(),
@@ -163,6 +173,7 @@ export async function readArticleDetail(manager: EntityManager, article: Article
     embargoSource: embargoSource(article),
     fields: fieldsOf(article),
     pdf: sha256 ? { sha256, isReplacement: sha256 === corrections?.fullTextSha256 } : null,
+    removal: await whyRemoved(manager, sha256, 'The PDF'),
     supplements: await supplementsOf(manager, article),
     remedies: remediesFor({ subject: 'article', ...article }).filter((remedy) => remedy !== 'lift-hold' || mayLift),
     submissions: await submissionsByIds(manager, submissionIds),

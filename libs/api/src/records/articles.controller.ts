@@ -12,6 +12,7 @@ import { byId, day, listQuery, MAY_HAVE_FILES, pageOf, READERS, rowId } from '..
 import { articleDetail, readArticleDetail } from './article-detail.js';
 import { countryCode } from './corrected-values.js';
 import { articleSummary } from './shapes.js';
+import { pathOfStored } from './stored-file.js';
 
 const publisher = z.string().max(64).optional();
 
@@ -90,7 +91,12 @@ export class ArticlesController {
   async pdf({ user, params, response }: Call<typeof PDF>): Answer<typeof PDF> {
     const article = await this.articleFor(user, params.id);
     const sha256 = found(article.fullTextSha256, `PDF of article ${article.id}`);
-    await sendFile(response, this.store.files.pathOf(sha256), `article-${article.id}.pdf`, 'application/pdf');
+    await sendFile(
+      response,
+      await pathOfStored(this.store, sha256, `The PDF of article ${article.id}`),
+      `article-${article.id}.pdf`,
+      'application/pdf',
+    );
   }
 
   @Route(TEI)

@@ -1,14 +1,15 @@
 import { Controller } from '@nestjs/common';
 import { REMEDIES, remediesFor } from '@peer/domain';
 import { articlesByIds, listSubmissions, submissionsByIds, timelineOfSubmission } from '@peer/reports';
-import { byId as rowById, rows, Store, Submission, type User } from '@peer/store';
+import { byId as rowById, rows, Store, Submission, type User, whyRemoved } from '@peer/store';
 import { z } from 'zod';
 import { isWithin, scopeOf } from '../access/scope.js';
 import { sendFile } from '../routing/download.js';
 import { found } from '../routing/problem.js';
 import { type Answer, type Call, Route, route } from '../routing/route.js';
-import { byId, day, listQuery, MAY_HAVE_FILES, pageOf, READERS } from '../routing/values.js';
+import { byId, day, listQuery, MAY_HAVE_FILES, pageOf, READERS, text } from '../routing/values.js';
 import { articleSummary, seenBy, submissionSummary, timeline } from './shapes.js';
+import { pathOfStored } from './stored-file.js';
 
 const MOST_ARTICLES = 200;
 
@@ -31,7 +32,12 @@ const SHOW = route({
   roles: READERS,
   params: byId,
   answer: submissionSummary
-    .extend({ remedies: z.array(z.enum(REMEDIES)), articles: z.array(articleSummary), timeline })
+    .extend({
+      remedies: z.array(z.enum(REMEDIES)),
+      removal: text.describe('Says so when retention has removed the file.'),
+      articles: z.array(articleSummary),
+      timeline,
+    })
     .meta({ id: 'SubmissionDetail' }),
 });
 const FILE = route({
@@ -63,6 +69,7 @@ export class SubmissionsController {
     );
     return {
       ...found((await submissionsByIds(manager, [id]))[0], `submission ${id}`),
+      removal: await whyRemoved(manager, submission.sha256, 'The file'),
       remedies: remediesFor({ subject: 'submission', ...submission }),
       articles: await articlesByIds(
         manager,
@@ -75,7 +82,7 @@ export class SubmissionsController {
   @Route(FILE)
   async file({ user, params, response }: Call<typeof FILE>): Answer<typeof FILE> {
     const { sha256, fileName } = await this.submissionFor(user, params.id);
-    await sendFile(response, this.store.files.pathOf(sha256), fileName, 'application/octet-stream');
+    await sendFile(response, await pathOfStored(this.store, sha256, fileName), fileName, 'application/octet-stream');
   }
 
   private async submissionFor(user: User, id: number): Promise<Submission> {

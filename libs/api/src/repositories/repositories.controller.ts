@@ -37,6 +37,7 @@ const COUNT_BACKFILL = route({
     .object({
       count: z.int(),
       unexamined: z.int().describe("Older articles that are yet to be tested against the repository's rules."),
+      removed: z.int().describe('Articles that cannot be sent, because retention has removed their files.'),
       running: progress.nullable().describe('The backfill that is under way.'),
     })
     .meta({ id: 'Backfill' }),

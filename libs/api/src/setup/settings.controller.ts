@@ -16,6 +16,7 @@ const policy = z.strictObject({
   countries: z.union([z.enum(['europe', 'eu', 'any']), z.array(z.string())]),
   excludedTypes: z.array(z.string()),
   checksumGraceSeconds: z.number(),
+  retentionDays: z.int().nullable(),
   retry,
   limits,
 });

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { posix } from 'node:path';
+import { PassThrough } from 'node:stream';
 import SftpClient from 'ssh2-sftp-client';
 import type { Destination } from '../transport.js';
 import { faultOf, FolderFault, placeOf, type RemoteFolder } from './remote-folder.js';
@@ -22,7 +23,7 @@ function statusOf(error: unknown): unknown {
   return (error as { code?: unknown }).code;
 }
 
-class SftpFolder implements RemoteFolder {
+export class SftpFolder implements RemoteFolder {
   private readonly client = new SftpClient('depot', { error: IGNORED, end: IGNORED, close: IGNORED });
   /** The library leaves some calls unsettled when the connection ends. */
   private readonly ended: Promise<never>;
@@ -53,12 +54,40 @@ class SftpFolder implements RemoteFolder {
     if (!found.isDirectory) throw new FolderFault('no-folder', `${this.path} is no folder`);
   }
 
-  async sizeOf(name: string): Promise<number | null> {
+  /** Null where there is no such file. */
+  stat(name: string): Promise<SftpClient.FileStats | null> {
     const asking = this.client.stat(this.at(name)).catch((error: unknown) => {
       if (statusOf(error) === 'ENOENT') return null;
       throw error;
     });
-    return (await this.answered(asking))?.size ?? null;
+    return this.answered(asking);
+  }
+
+  async sizeOf(name: string): Promise<number | null> {
+    return (await this.stat(name))?.size ?? null;
+  }
+
+  list(folder: string): Promise<SftpClient.FileInfo[]> {
+    return this.answered(this.client.list(this.at(folder)));
+  }
+
+  /** For a file that may not fit in memory. */
+  async *chunksOf(name: string): AsyncGenerator<Buffer> {
+    const reading = this.client.createReadStream(this.at(name), { highWaterMark: 256 * 1024 } as object);
+    const chunks = reading.on('error', IGNORED).pipe(new PassThrough());
+    const end = (error?: unknown): unknown =>
+      chunks.destroy(error instanceof Error ? error : new Error('the connection closed'));
+    reading.on('error', end);
+    this.socket.on('close', end);
+    try {
+      if (this.socket.destroyed) end();
+      yield* chunks;
+    } catch (error) {
+      throw refusalOf(error);
+    } finally {
+      this.socket.off('close', end);
+      reading.destroy();
+    }
   }
 
   async read(name: string): Promise<Buffer> {
@@ -87,14 +116,16 @@ class SftpFolder implements RemoteFolder {
   }
 
   private answered<Result>(call: Promise<Result>): Promise<Result> {
-    return Promise.race([call, this.ended]).catch((error: unknown) => {
-      const status = statusOf(error);
-      const isDenied = [STATUS.noSuchFile, STATUS.denied, STATUS.unsupported].includes(status as number);
-      // A full disk has no status of its own.
-      const kind = isDenied ? 'denied' : status === STATUS.failure ? 'busy' : 'broken';
-      throw Object.assign(new FolderFault(kind, faultOf(error).message), { cause: error });
-    });
+    return Promise.race([call, this.ended]).catch((error: unknown) => Promise.reject(refusalOf(error)));
   }
+}
+
+function refusalOf(error: unknown): FolderFault {
+  const status = statusOf(error);
+  const isDenied = [STATUS.noSuchFile, STATUS.denied, STATUS.unsupported].includes(status as number);
+  // A full disk has no status of its own.
+  const kind = isDenied ? 'denied' : status === STATUS.failure ? 'busy' : 'broken';
+  return Object.assign(new FolderFault(kind, faultOf(error).message), { cause: error });
 }
 
 function signInFault(error: unknown): FolderFault {
@@ -104,7 +135,10 @@ function signInFault(error: unknown): FolderFault {
 }
 
 /** No password or signature is sent unless the server has shown the pinned key. */
-export async function openSftp(destination: Destination, signal: AbortSignal): Promise<RemoteFolder> {
+export async function openSftp(
+  destination: Pick<Destination, 'url' | 'username' | 'password' | 'privateKey' | 'hostKey' | 'timeoutSeconds'>,
+  signal: AbortSignal,
+): Promise<SftpFolder> {
   const { url, username, password, privateKey, hostKey, timeoutSeconds } = destination;
   const { host, port, path } = placeOf(url, 22);
   const strangers: string[] = [];

@@ -66,7 +66,10 @@ export class Courier {
       destination = this.transports.destinationOf(claim.repository);
       parcel = await this.parcels.of(claim.order);
     } catch (error) {
-      if (error instanceof Refusal) return unsent({ kind: 'pause', reason: error.reason, message: error.message });
+      if (error instanceof Refusal) {
+        const kind = error.reason === 'removed-by-retention' ? 'rejected' : 'pause';
+        return unsent({ kind, reason: error.reason, message: error.message });
+      }
       this.log.fault('building a package', error, idsOf(claim));
       return unsent({
         kind: 'retry',

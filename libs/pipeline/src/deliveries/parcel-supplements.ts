@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS, describeLimit, type Supplements, supplementsWithin } from '@peer/domain';
 import type { PackageContents } from '@peer/packaging';
 import { takeSupplements } from '@peer/reading';
-import { type EntityManager, lockNames, note, rows, type Store } from '@peer/store';
+import { type EntityManager, lockNames, note, rows, type Store, whyRemoved } from '@peer/store';
 
 const LEFT_OUT = 'supplement-left-out';
 const NAMES_SHOWN = 20;
@@ -46,6 +46,9 @@ export async function supplementsToPack(
   const packed = await supplementsBeside(store.manager, articleId, fullTextSha256);
   if (!packed) return [];
   const { archive, sha256, fileName, publisherId } = packed;
+  const why = await whyRemoved(store.manager, sha256, fileName);
+  if (why)
+    return noteLeftOut(store, articleId, publisherId, `Packages go without supplementary files. ${why}`).then(() => []);
   const fitting = supplementsWithin(packed.files, supplementBytes);
   const source = { path: store.files.pathOf(sha256), fileName, limits: ONCE_ADMITTED };
   const { files, damaged } = await takeSupplements(source, { archive, files: [...fitting] }).catch(

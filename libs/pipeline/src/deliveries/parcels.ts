@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Parcel } from '@peer/delivery';
+import { Refusal } from '@peer/domain';
 import { buildPackage, wantsPublisherXml } from '@peer/packaging';
-import { rows, Store } from '@peer/store';
+import { isRemoved, rows, Store, whyRemoved } from '@peer/store';
 import { LRUCache } from 'lru-cache';
 import type { ParcelOrder as WholeOrder } from './parcel-order.js';
 import { supplementsToPack } from './parcel-supplements.js';
@@ -44,6 +45,8 @@ export class Parcels {
     supplementBytes,
     ...facts
   }: ParcelOrder): Promise<Parcel> {
+    const why = await whyRemoved(this.store.manager, fullTextSha256, `The PDF for ${facts.stem}.zip`);
+    if (why) throw new Refusal('removed-by-retention', `${why} Give it again with Replace the PDF, and then retry.`);
     const publisherXml = describedIn && wantsPublisherXml(packaging) ? await this.publisherXml(describedIn) : null;
     const supplements =
       describedIn && supplementBytes
@@ -64,7 +67,7 @@ export class Parcels {
       `SELECT metadata_sha256 AS sha256, cardinality(problems) = 0 AND NOT EXISTS (
          SELECT FROM passes other
          WHERE other.submission_id = pass.submission_id AND other.metadata_sha256 = pass.metadata_sha256 AND other.id <> pass.id
-       ) AS "isAlone"
+       ) AND NOT ${isRemoved('metadata_sha256')} AS "isAlone"
        FROM passes pass JOIN submissions ON submissions.id = submission_id
        WHERE article_id = $1 AND submission_id = ANY ($2) AND format <> 'csv'
        ORDER BY array_position($2, submission_id), position LIMIT 1`,

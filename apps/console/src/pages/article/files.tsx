@@ -48,7 +48,11 @@ function Supplements({ files }: { files: ArticleDetail['supplements'] }): ReactN
   );
 }
 
-export function Files({ article: { id, pdf, supplements, submissions } }: { article: ArticleDetail }): ReactNode {
+export function Files({
+  article: { id, pdf, removal, supplements, submissions },
+}: {
+  article: ArticleDetail;
+}): ReactNode {
   const [{ open }, { role }] = [useDialog(), useUser()];
   return (
     <Panel title="Files">
@@ -63,9 +67,10 @@ export function Files({ article: { id, pdf, supplements, submissions } }: { arti
           </Group>
         ))}
         {supplements.length > 0 && <Supplements files={supplements} />}
+        {removal && <Aside>{removal}</Aside>}
         {role !== 'researcher' && (
           <Group gap="xs">
-            {pdf && (
+            {pdf && !removal && (
               <Download href={`/api/v1/articles/${id}/pdf`}>{pdf.isReplacement ? 'PDF, as replaced' : 'PDF'}</Download>
             )}
             <Download href={`/api/v1/articles/${id}/tei`}>TEI</Download>

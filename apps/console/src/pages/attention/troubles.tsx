@@ -8,9 +8,11 @@ import { Panel } from '../../parts/panel';
 import { Aside, Rows } from '../../parts/rows';
 import { RetryWebhook } from '../../records/subscriptions';
 import { counted } from '../../words/amounts';
+import { spoken } from '../../words/codes';
 
-function headline({ subject, state, count, repository }: Trouble): string {
+function headline({ subject, state, count, reason, repository }: Trouble): string {
   if (subject === 'webhook') return `The webhook of ${repository} fails`;
+  if (subject === 'source' && reason) return `Files cannot be fetched: ${spoken(reason).toLowerCase()}`;
   if (subject === 'snapshot') return 'The last snapshot has failed';
   return `${counted(count, 'mail')} ${state === 'unconfirmed' ? 'may not have gone' : 'did not go'} out`;
 }
@@ -18,9 +20,9 @@ function headline({ subject, state, count, repository }: Trouble): string {
 export function Troubles({ troubles }: { troubles: Trouble[] }): ReactNode {
   if (troubles.length === 0) return null;
   return (
-    <Panel title="Mail, webhooks and snapshots" hint="No article waits for these." flush>
+    <Panel title="Beside the pipeline" hint="No article in the depot waits for these." flush>
       <Rows
-        label="Mail, webhooks and snapshots that need attention"
+        label="Other things that need attention"
         headless
         rows={troubles}
         rowKey={({ subject, state, message, repository }) => [subject, state, message, repository].join()}
@@ -44,6 +46,8 @@ export function Troubles({ troubles }: { troubles: Trouble[] }): ReactNode {
             cell: ({ subject, state, repository }) =>
               repository ? (
                 <RetryWebhook repository={repository} />
+              ) : subject === 'source' ? (
+                <To to="/publishers">Open the publishers</To>
               ) : subject === 'mail' ? (
                 <To to={addressOf('/mail', { state })}>Open the outbox</To>
               ) : (

@@ -16,7 +16,8 @@ export function Backfill({ repository: { id, name } }: { repository: Named }): R
     );
   return (
     <OnceRead title={title} query={useRead('/api/v1/repositories/{id}/backfill', params, { everySeconds: 5 })}>
-      {({ count, unexamined, running }) => {
+      {({ count, unexamined, removed, running }) => {
+        const gone = removed > 0 && ` Left out: ${counted(removed, 'article')} whose files retention has removed.`;
         if (running)
           return (
             <Report title={title} lead="It is under way, and goes on when you close this.">
@@ -32,7 +33,7 @@ export function Backfill({ repository: { id, name } }: { repository: Named }): R
         if (count + unexamined === 0)
           return (
             <Report title={title}>
-              <Text>It lacks no released article that it is to have.</Text>
+              <Text>It lacks no released article that it is to have.{gone}</Text>
             </Report>
           );
         return (
@@ -46,7 +47,7 @@ export function Backfill({ repository: { id, name } }: { repository: Named }): R
               <Text>
                 {name} has not been sent {counted(count, 'released article')}
                 {unexamined > 0 && `, and may match others among ${counted(unexamined, 'older article')}`}. Each is
-                checked again before it leaves. A deposit cannot be taken back.
+                checked again before it leaves. A deposit cannot be taken back.{gone}
               </Text>
             )}
           </FormDialog>

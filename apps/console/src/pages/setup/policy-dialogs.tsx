@@ -152,6 +152,28 @@ export function LimitsDialog({ policy: { limits } }: Policy): ReactNode {
   );
 }
 
+export function RetentionDialog({ policy }: Policy): ReactNode {
+  return (
+    <FormDialog
+      title="Retention"
+      lead="The files of settled articles are removed for good, and their records stay. A repository that is added later cannot be sent them."
+      verb="Save"
+      initial={{ days: String(policy.retentionDays ?? '') }}
+      submit={({ days }) => save({ policy: { retentionDays: numberOrNull(days) } })}
+    >
+      {(form) => (
+        <TextInput
+          label="Days to keep them"
+          type="number"
+          placeholder="For ever"
+          data-autofocus
+          {...form.getInputProps('days')}
+        />
+      )}
+    </FormDialog>
+  );
+}
+
 export function SnapshotsDialog({ snapshots }: Pick<Settings, 'snapshots'>): ReactNode {
   return (
     <FormDialog

@@ -16,6 +16,7 @@ import {
   LIMITS,
   LimitsDialog,
   REGIONS,
+  RetentionDialog,
   SnapshotsDialog,
   TimingDialog,
 } from './policy-dialogs';
@@ -62,6 +63,15 @@ function Sections({ settings: { policy, crossref, snapshots } }: { settings: Set
         }}
       />
       <Section title="Limits" dialog={<LimitsDialog policy={policy} />} facts={Object.fromEntries(limitFacts)} />
+      <Section
+        title="Retention"
+        dialog={<RetentionDialog policy={policy} />}
+        facts={{
+          'Stored files are kept': policy.retentionDays
+            ? `For ${counted(policy.retentionDays, 'day')} after the last delivery is settled`
+            : 'For ever',
+        }}
+      />
       <Section
         title="Snapshots"
         dialog={<SnapshotsDialog snapshots={snapshots} />}

@@ -18,6 +18,7 @@ import { Aside } from '../../parts/rows';
 import { joined } from '../../records/names';
 import { spoken } from '../../words/codes';
 import { refuseTaken, SetupTable } from './setup-table';
+import { PullButtons, Sources } from './sources';
 
 const NEW: Publisher = {
   id: '',
@@ -159,12 +160,13 @@ export default function Publishers(): ReactNode {
         {
           name: 'Publisher',
           kind: 'main',
-          cell: ({ name, email, allowPlainFtp, stylesheet }) => (
+          cell: ({ id, name, email, allowPlainFtp, stylesheet }) => (
             <>
               <Text fw={500}>{name}</Text>
               <Aside>
                 {joined(email, allowPlainFtp && 'May sign in without TLS', stylesheet && 'Has its own stylesheet')}
               </Aside>
+              <Sources id={id} />
             </>
           ),
         },
@@ -175,7 +177,12 @@ export default function Publishers(): ReactNode {
         {
           name: 'Edit',
           kind: 'controls',
-          cell: (publisher) => <DialogButton dialog={<PublisherDialog publisher={publisher} />}>Edit</DialogButton>,
+          width: 270,
+          cell: (publisher) => (
+            <PullButtons id={publisher.id}>
+              <DialogButton dialog={<PublisherDialog publisher={publisher} />}>Edit</DialogButton>
+            </PullButtons>
+          ),
         },
       ]}
     />

@@ -1,4 +1,4 @@
-import { allById, Article, type EntityManager, readTerms, type Repository, rows } from '@peer/store';
+import { allById, Article, type EntityManager, isRemoved, readTerms, type Repository, rows } from '@peer/store';
 import { audienceOf } from '../../articles/audience.js';
 import { verdictOn } from '../../articles/review.js';
 
@@ -12,10 +12,13 @@ const MERGED = `articles merged, LATERAL (SELECT ARRAY(SELECT repository_id FROM
  * Deliveries are looked up by article alone: the planner takes a new repository for empty, and would go through all its
  * deliveries for each article.
  */
-const MISSING = `FROM articles a WHERE state IN ('delivering', 'delivered') AND reason IS DISTINCT FROM 'left-before-change'
+const UNSENT = `FROM articles a WHERE state IN ('delivering', 'delivered') AND reason IS DISTINCT FROM 'left-before-change'
   AND $1 <> ALL (ARRAY(SELECT repository_id FROM deliveries WHERE article_id = a.id AND reason IS DISTINCT FROM 'no-longer-matches'))
   AND (publisher_id, coalesce(publisher_article_id, '')) NOT IN (SELECT publisher_id, publisher_article_id
     FROM ${MERGED} AND $1 = ANY (served))`;
+
+const HAS_NO_PDF = isRemoved('a.full_text_sha256');
+const MISSING = `${UNSENT} AND NOT ${HAS_NO_PDF}`;
 
 /** So many are tested against a repository's rules while a person waits for the count. */
 const EXAMINED = 5000;
@@ -56,6 +59,14 @@ export async function countMissing(manager: EntityManager, { id, receives }: Rep
     wanted += ids.map(await allById(manager, Article, ids)).filter(isWanted).length;
   }
   return { count: wanted, unexamined: Math.max(count - newest.length, 0), last };
+}
+
+/** Those that no backfill can send, whatever the repository's rules say: retention has removed their PDFs. */
+export async function countRemoved(manager: EntityManager, repositoryId: string): Promise<number> {
+  return (
+    (await rows<{ count: number }>(manager, `SELECT count(*) ${UNSENT} AND ${HAS_NO_PDF}`, [repositoryId]))[0]?.count ??
+    0
+  );
 }
 
 /** The first of them whose ids are above `after`, up to `last`. */

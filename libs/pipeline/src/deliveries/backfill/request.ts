@@ -1,9 +1,11 @@
 import { type Backfill, byId, type EntityManager, json, note, Repository, rows } from '@peer/store';
 import { ActRefused } from '../../acts.js';
-import { countMissing, type Missing } from './candidates.js';
+import { countMissing, countRemoved, type Missing } from './candidates.js';
 
 /** `count` is of the released articles that the repository is to have, and has no delivery of. */
 export interface BackfillStanding extends Omit<Missing, 'last'> {
+  /** Those that are left out, because retention has removed their files. */
+  removed: number;
   running: Pick<Backfill, 'expected' | 'queued' | 'skipped'> | null;
 }
 
@@ -13,10 +15,11 @@ export async function knownRepository(manager: EntityManager, id: string, lock?:
   return repository;
 }
 
-function standing({ count, unexamined }: Missing, backfill: Backfill | null): BackfillStanding {
+function standing({ count, unexamined }: Missing, removed: number, backfill: Backfill | null): BackfillStanding {
   return {
     count,
     unexamined,
+    removed,
     running: backfill && { expected: backfill.expected, queued: backfill.queued, skipped: backfill.skipped },
   };
 }
@@ -27,7 +30,7 @@ export async function saveBackfill(manager: EntityManager, id: string, backfill:
 
 export async function backfillStanding(manager: EntityManager, id: string): Promise<BackfillStanding> {
   const repository = await knownRepository(manager, id);
-  return standing(await countMissing(manager, repository), repository.backfill);
+  return standing(await countMissing(manager, repository), await countRemoved(manager, id), repository.backfill);
 }
 
 /** Only records the wish: the sweep does the work. Asking again while it runs changes nothing. */
@@ -35,12 +38,13 @@ export async function startBackfill(manager: EntityManager, id: string, actor: s
   // Counted before the lock is taken, which would hold up the repository's deposits.
   const missing = await countMissing(manager, await knownRepository(manager, id));
   const { count, unexamined, last } = missing;
+  const removed = await countRemoved(manager, id);
   const expected = count + unexamined;
   const repository = await knownRepository(manager, id, 'lock');
-  if (repository.backfill || expected === 0) return standing(missing, repository.backfill);
+  if (repository.backfill || expected === 0) return standing(missing, removed, repository.backfill);
   const backfill = { askedAt: new Date().toISOString(), after: 0, last, expected, queued: 0, skipped: 0 };
   await saveBackfill(manager, id, backfill);
   const message = `${repository.name} is to be sent the earlier articles (${count}${unexamined > 0 ? `, and what matches among ${unexamined} older ones` : ''}).`;
   await note(manager, { subject: 'repository', repositoryId: id, actor, message });
-  return standing(missing, backfill);
+  return standing(missing, removed, backfill);
 }
