@@ -18,6 +18,8 @@ function problemOf(error: unknown, { method, path }: Request): Problem | null {
   if (error instanceof Problem) return error;
   if (error instanceof SetupError) return setupProblem(error);
   if (error instanceof ActRefused) return new Problem(409, error.message);
+  if (error instanceof Refusal && error.reason === 'removed-by-retention')
+    return new Problem(410, error.message, { reason: error.reason });
   if (error instanceof Refusal)
     return new Problem(error.reason === 'too-large' ? 413 : 422, error.message, { reason: error.reason });
   if (error instanceof FolderError) return new Problem(error.kind === 'too-large' ? 413 : 507, error.message);

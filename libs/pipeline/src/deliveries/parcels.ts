@@ -46,7 +46,7 @@ export class Parcels {
     ...facts
   }: ParcelOrder): Promise<Parcel> {
     const why = await whyRemoved(this.store.manager, fullTextSha256, `The PDF for ${facts.stem}.zip`);
-    if (why) throw new Refusal('removed-by-retention', `${why} Give it again with Replace the PDF, and then retry.`);
+    if (why) throw new Refusal('removed-by-retention', `${why} An operator can give it again with Replace the PDF.`);
     const publisherXml = describedIn && wantsPublisherXml(packaging) ? await this.publisherXml(describedIn) : null;
     const supplements =
       describedIn && supplementBytes
