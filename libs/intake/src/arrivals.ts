@@ -40,8 +40,11 @@ export async function submit(
   const receivedAt = new Date();
   const named = { ...file, fileName: posix.basename(path), checksumKey: checksumKey(path), receivedAt };
   await lockNames(manager, checksumLock(named));
-  // Most archives come just before their checksum, and a job for them would only find that out.
-  const waits = isArchiveName(path) && (await judgeAgainstChecksums(manager, named)).outcome === 'absent';
+  // Most archives come just before their checksum, and a job for them would only find that out. None follows SWORD.
+  const waits =
+    file.channel !== 'sword' &&
+    isArchiveName(path) &&
+    (await judgeAgainstChecksums(manager, named)).outcome === 'absent';
   const moving = {
     state: 'received',
     reason: null,

@@ -14,7 +14,9 @@ describe.each(FORMATS)('the format %s', (format) => {
       format,
       record: {
         doi: '10.5555/a17',
-        title: ['What ', { style: 'italic', content: ['Fucus'] }, ' leaves'],
+        // EPDCX has no markup.
+        title:
+          format === 'mets' ? ['What Fucus leaves'] : ['What ', { style: 'italic', content: ['Fucus'] }, ' leaves'],
         journalTitle: 'Journal of Examples',
         issns: ['1234-5679'],
         volume: '12',
