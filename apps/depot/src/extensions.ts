@@ -1,4 +1,5 @@
 import type { Extension } from '@peer/api';
+import { helpdesk } from '@peer/helpdesk';
 
 /** The capabilities beyond the core. */
-export const EXTENSIONS: Extension[] = [];
+export const EXTENSIONS: Extension[] = [helpdesk];

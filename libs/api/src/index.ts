@@ -7,8 +7,9 @@ export { WebModule } from './web.module.js';
 
 // For extensions.
 export { isWithin } from './access/scope.js';
-export type { Extension } from './extension.js';
+export { type Extension, EXTENSIONS } from './extension.js';
 export { FormGuard, type PublicForm } from './public/form-guard.js';
+export { originOf } from './public/origin.js';
 export { Problem } from './routing/problem.js';
 export { type Answer, type Call, Public, Route, route } from './routing/route.js';
 export * as values from './routing/values.js';

@@ -6,20 +6,20 @@ import { applyPublisher } from './apply-publishers.js';
 import { applyRepository } from './apply-repositories.js';
 import { checkWatchedFolders } from './apply-sources.js';
 import { applyUser } from './apply-users.js';
+import { checkInCharge } from './helpdesk-keys.js';
 import { Ledger } from './ledger.js';
 import { SetupError } from './mistakes.js';
 import type { SetupFile } from './setup-file.js';
 
 export type Applied = Pick<Application, 'changes' | 'warnings'>;
 
-async function applySettings(
-  { manager, ledger, changes }: Application,
-  settings: SetupFile['settings'],
-): Promise<void> {
+async function applySettings(application: Application, settings: SetupFile['settings']): Promise<void> {
+  const { manager, ledger, changes } = application;
   if (Object.keys(settings).length === 0) return;
   const stored = await select(manager, Setting, '');
   for (const [key, value] of Object.entries(ledger.changed('settings', settings, ''))) {
     if (stored.some((setting) => setting.key === key && isDeepStrictEqual(setting.value, value))) continue;
+    await checkInCharge(application, key, value);
     await writeSetting(manager, key, value);
     changes.push(`Set ${key} to ${JSON.stringify(value)}.`);
   }

@@ -1,6 +1,7 @@
 import { currentCountryCode, MAX_EMBARGO_MONTHS, normalIssn, USER_ROLES } from '@peer/domain';
 import { languageCode } from '@peer/text';
 import { z } from 'zod';
+import { helpdesk } from './helpdesk-keys.js';
 import { repository } from './repository-schema.js';
 import { pull, watchFolder } from './source-schema.js';
 import {
@@ -108,6 +109,7 @@ export const setupSchema = section({
   repositories: listOf(repository).nullish(),
   policy: policy.nullish(),
   crossref: section({ url: webAddress.nullish(), mailto: email.nullish() }).nullish(),
+  helpdesk: helpdesk.nullish(),
   snapshots: section({
     everyDays: wholeNumber(1, 366).nullish(),
     keep: wholeNumber(1, 1000).optional(),

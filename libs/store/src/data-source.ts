@@ -11,6 +11,7 @@ import { SourcesAndRetention1798110200000 } from './migrations/1798110200000-sou
 import { Feeds1798110400000 } from './migrations/1798110400000-feeds.js';
 import { Authors1798110600000 } from './migrations/1798110600000-authors.js';
 import { Tracking1798110300000 } from './migrations/1798110300000-tracking.js';
+import { Helpdesk1798110700000 } from './migrations/1798110700000-helpdesk.js';
 import { lockNames } from './sql.js';
 
 const MIGRATIONS = [
@@ -23,6 +24,7 @@ const MIGRATIONS = [
   Tracking1798110300000,
   Feeds1798110400000,
   Authors1798110600000,
+  Helpdesk1798110700000,
 ];
 
 class SnakeCaseColumns extends DefaultNamingStrategy {

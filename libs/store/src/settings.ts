@@ -7,6 +7,8 @@ export interface Settings {
   policy: Policy;
   /** Look-ups are off while there is no `url`. */
   crossref: { url: string | null; mailto: string | null };
+  /** `inCharge` holds users' addresses. */
+  helpdesk: { enabled: boolean; inCharge: Record<'authors' | 'publishers' | 'repositories' | 'other', string[]> };
   /** None is taken while there is no `everyDays`. */
   snapshots: { everyDays: number | null; keep: number; format: 'csv' | 'jsonl' | 'parquet' };
 }
@@ -15,6 +17,7 @@ export async function readSettings(manager: EntityManager): Promise<Settings> {
   const settings: Settings = {
     policy: structuredClone(DEFAULT_POLICY),
     crossref: { url: null, mailto: null },
+    helpdesk: { enabled: true, inCharge: { authors: [], publishers: [], repositories: [], other: [] } },
     snapshots: { everyDays: null, keep: 3, format: 'csv' },
   };
   for (const { key, value } of await select(manager, Setting, "WHERE key LIKE '%.%'")) {

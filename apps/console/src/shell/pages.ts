@@ -9,6 +9,7 @@ import {
   IconChartBar,
   IconDownload,
   IconFileText,
+  IconHelp,
   IconHistory,
   IconInbox,
   IconKey,
@@ -53,6 +54,8 @@ export const PAGES: PageEntry[] = [
   { path: '/embargoes', roles: READERS, load: () => import('../pages/embargoes'), menu: ['Embargo calendar', IconCalendar, 'Records'] },
   { path: '/upload', roles: ['operator', 'publisher'], load: () => import('../pages/upload/upload'), menu: ['Check or upload', IconUpload, 'Records'] },
   { path: '/mail', roles: OPERATOR, load: () => import('../pages/mail'), menu: ['Mail', IconMail, 'Records'] },
+  { path: '/tickets', roles: [...READERS, 'repository'], load: () => import('../pages/helpdesk/tickets'), menu: ['Tickets', IconHelp, 'Records'], feature: 'helpdesk' },
+  { path: '/tickets/:id', roles: [...READERS, 'repository'], load: () => import('../pages/helpdesk/ticket') },
   { path: '/publishers', roles: OPERATOR, load: () => import('../pages/setup/publishers'), menu: ['Publishers', IconBuilding, 'Set-up'] },
   { path: '/journals', roles: READERS, load: () => import('../pages/setup/journals'), menu: ['Journals', IconBooks, 'Set-up'] },
   { path: '/repositories', roles: OPERATOR, load: () => import('../pages/setup/repositories'), menu: ['Repositories', IconBuildingBank, 'Set-up'] },
@@ -67,6 +70,11 @@ export const PAGES: PageEntry[] = [
 /** The pages that need no sign-in. */
 // prettier-ignore
 export const PUBLIC_PAGES: Pick<PageEntry, 'path' | 'load'>[] = [
+  { path: '/help', load: () => import('../pages/helpdesk/guidance') },
+  { path: '/help/journals', load: () => import('../pages/helpdesk/journals') },
+  { path: '/help/repositories', load: () => import('../pages/helpdesk/repositories') },
+  { path: '/help/faq', load: () => import('../pages/helpdesk/faq') },
+  { path: '/help/ask', load: () => import('../pages/helpdesk/ask') },
 ];
 
 export function pagesOf(role: Role): PageEntry[] {

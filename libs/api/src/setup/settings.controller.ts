@@ -21,6 +21,9 @@ const policy = z.strictObject({
   limits,
 });
 const crossref = z.strictObject({ url: text, mailto: text });
+const people = z.array(z.string());
+const inCharge = z.strictObject({ authors: people, publishers: people, repositories: people, other: people });
+const helpdesk = z.strictObject({ enabled: z.boolean(), inCharge });
 const snapshots = z.strictObject({
   everyDays: z.int().nullable(),
   keep: z.int(),
@@ -32,7 +35,7 @@ const SHOW = route({
   path: '/settings',
   summary: 'The policy and the other settings',
   roles: OPERATOR,
-  answer: z.object({ policy, crossref, snapshots }).meta({ id: 'Settings' }),
+  answer: z.object({ policy, crossref, helpdesk, snapshots }).meta({ id: 'Settings' }),
 });
 const CHANGE = route({
   ...SHOW,
@@ -42,6 +45,7 @@ const CHANGE = route({
     .strictObject({
       policy: policy.extend({ retry: retry.partial(), limits: limits.partial() }).partial(),
       crossref: crossref.partial(),
+      helpdesk: helpdesk.extend({ inCharge: inCharge.partial() }).partial(),
       snapshots: snapshots.partial(),
     })
     .partial(),

@@ -10,6 +10,7 @@ import { counted, figure, size } from '../../words/amounts';
 import { spoken } from '../../words/codes';
 import { countryName } from '../../words/countries';
 import { FORMATS } from '../../words/formats';
+import { HelpdeskSettings } from '../helpdesk/settings';
 import {
   CrossrefDialog,
   FilterDialog,
@@ -37,7 +38,7 @@ function Section({
   );
 }
 
-function Sections({ settings: { policy, crossref, snapshots } }: { settings: Settings }): ReactNode {
+function Sections({ settings: { policy, crossref, helpdesk, snapshots } }: { settings: Settings }): ReactNode {
   const { countries, excludedTypes, checksumGraceSeconds, retry, limits } = policy;
   const limitFacts = LIMITS.map(
     ([key, name]) => [name, key.endsWith('Bytes') ? size(limits[key]) : figure(limits[key])] as const,
@@ -86,6 +87,7 @@ function Sections({ settings: { policy, crossref, snapshots } }: { settings: Set
         dialog={<CrossrefDialog crossref={crossref} />}
         facts={{ 'Gaps are filled from': crossref.url ?? 'Nowhere: it is off', Contact: crossref.mailto }}
       />
+      <HelpdeskSettings helpdesk={helpdesk} />
     </>
   );
 }

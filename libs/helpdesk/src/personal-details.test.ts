@@ -1,0 +1,35 @@
+import { expect, it } from 'vitest';
+import { personalDetailIn } from './personal-details.js';
+
+const NAME = { isCertain: true, what: "the asker's name" };
+const ADDRESS = { isCertain: true, what: "the asker's address" };
+const part = (word: string): object => ({
+  isCertain: false,
+  what: `"${word}", which is part of the asker's name or address`,
+});
+
+it.each([
+  ['Write to ZR77@Example.org.', 'Zoë Roe', ADDRESS],
+  ['zr77 (at) example dot org', null, ADDRESS],
+  ['Thanks, ZOE\nROE', 'Zoë Roe', NAME],
+  ['Roe, Zoë asked', 'Dr Zoë B. Roe', NAME],
+  ['Zo\u00ADë Roe’s paper', 'Zoë Roe', NAME],
+  ['Regards, Z. Roe', 'Z. Roe', NAME],
+  ['我是王小明。', '王小明', NAME],
+  ['请问小明的论文', '王 小明', part('小明')],
+  ['Dear Will,', 'Will', NAME],
+  ['It will appear.', 'Will', part('Will')],
+  ['Dear Dr Li,', 'Wei Li', part('Li')],
+  ['Yours, zr', null, part('zr')],
+  ['Ask desk@press.example.', 'Zoë Roe', { isCertain: false, what: 'the address desk@press.example' }],
+  ['A link to the library, in plan B.', 'Wei B. Li', null],
+  ['Anything at all', '?', null],
+])('finds in %j of the asker %j: %j', (text, name, expected) => {
+  expect(personalDetailIn(text, { name, email: 'zr77@example.org' })).toEqual(expected);
+});
+
+it('finds only addresses once the asker is erased', () => {
+  const erased = { name: null, email: null };
+  expect(personalDetailIn('Zoë Roe', erased)).toBeNull();
+  expect(personalDetailIn('zr77@example.org', erased)).toMatchObject({ isCertain: false });
+});

@@ -1,0 +1,54 @@
+import { type Mail, queueMail } from '@peer/pipeline';
+import { type EntityManager, rows } from '@peer/store';
+import type { Ticket } from './tickets.js';
+import { peopleInCharge } from './topics.js';
+
+export function mailTopicOf(id: number): string {
+  return `ticket ${id}`;
+}
+
+async function queueFor(manager: EntityManager, { id }: Ticket, mail: Omit<Mail, 'topic'>): Promise<void> {
+  const topic = mailTopicOf(id);
+  await queueMail(manager, { ...mail, topic });
+  await rows(
+    manager,
+    'UPDATE tickets SET mail_keys = ARRAY(SELECT unnest(mail_keys) UNION SELECT key FROM mails WHERE topic = $2) WHERE id = $1',
+    [id, topic],
+  );
+}
+
+/** It leaves out who asked: no erasure reaches a mailbox. */
+export async function mailPeopleInCharge(manager: EntityManager, ticket: Ticket, origin: string): Promise<void> {
+  const { id, topic, question } = ticket;
+  // Marked line by line, so that a stranger's words cannot pass for the depot's.
+  const quoted = (question ?? '').split(/\r\n|[\n\r\p{Zl}\p{Zp}]/u).map((line) => `> ${line}`);
+  await queueFor(manager, ticket, {
+    to: await peopleInCharge(manager, topic),
+    subject: `PEER Depot: ticket ${id} waits for your answer`,
+    body: `A visitor asked the helpdesk, under the topic "${topic}":
+
+${quoted.join('\n')}
+
+Answer in the console. A reply to this mail does not reach the asker.
+${origin}/tickets/${id}
+`,
+  });
+}
+
+/** It holds nothing that the asker typed: anyone can give a stranger's address. */
+export async function mailAnswer(
+  manager: EntityManager,
+  ticket: Ticket,
+  answer: string,
+  formUrl: string | null,
+): Promise<void> {
+  const { id, email, askedAt } = ticket;
+  await queueFor(manager, ticket, {
+    to: email ? [email] : [],
+    subject: `PEER Depot: the answer to your question (ticket ${id})`,
+    body: `You asked our helpdesk a question on ${askedAt.toISOString().slice(0, 10)}. This is the answer:
+
+${answer}
+${formUrl ? `\nTo ask more, use the form, and mention ticket ${id}:\n${formUrl}\n` : ''}`,
+  });
+}
