@@ -53,7 +53,7 @@ export default function MailPage(): ReactNode {
   return (
     <ListPage
       title="Mail"
-      lead="Alerts to operators, and digests of rejections to publishers."
+      lead="What the depot has mailed, and what has yet to go out."
       filters={FILTERS}
       query={mails}
       empty={

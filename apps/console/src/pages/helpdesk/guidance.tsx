@@ -57,8 +57,8 @@ function ForPublishers(): ReactNode {
   return (
     <Points title="For publishers">
       <li>
-        <To to="/help/ask?topic=publishers">Ask us</To> for a login. Upload with FTP over TLS, or in the console, where
-        you can also check a file before you send it.
+        <To to="/help/ask?topic=publishers">Ask us</To> for a login. Upload by FTPS, SFTP or SWORD, or in the console,
+        where you can also check a file before you send it.
       </li>
       <li>
         Send one ZIP for each article, with the accepted manuscript as a PDF and its metadata in your own XML. Put its
