@@ -7,7 +7,7 @@ const LAYERS = [
   ['reports'],
   ['store', 'delivery', 'packaging', 'reading', 'crossref', 'mail'],
   ['metadata', 'archive'],
-  ['places', 'text'],
+  ['places', 'text', 'sftp'],
   ['domain', 'sword', 'ftp'],
 ];
 

@@ -15,7 +15,7 @@ RUN ln -s /app/bin/peer-depot.js /usr/local/bin/peer-depot && mkdir /data && cho
 USER node
 ENV NODE_ENV=production DEPOT_DATA_DIR=/data DEPOT_HOST=0.0.0.0
 VOLUME /data
-EXPOSE 8080 2121 30000-30099
+EXPOSE 8080 2121 2222 30000-30099
 HEALTHCHECK --start-period=60s CMD ["node", "-e", "fetch('http://127.0.0.1:8080/health/ready').then((r) => process.exit(r.ok ? 0 : 1))"]
 ENTRYPOINT ["peer-depot"]
 CMD ["serve"]

@@ -49,6 +49,7 @@ services:
     command: [serve, --role, intake]
     ports:
       - ${FTP_LISTEN_ADDRESS:-127.0.0.1}:2121:2121
+      - ${FTP_LISTEN_ADDRESS:-127.0.0.1}:2222:2222
       - ${FTP_LISTEN_ADDRESS:-127.0.0.1}:30000-30099:30000-30099
 
   worker:

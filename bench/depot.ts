@@ -67,7 +67,12 @@ export function withRelay<Result>(work: (relay: Route) => Promise<Result>): Prom
 
 /** A new depot with its default settings, in one process. */
 export function withDepot<Result>(work: (depot: Depot) => Promise<Result>, redisUrl?: string): Promise<Result> {
-  const ports = { DEPOT_HTTP_PORT: '0', DEPOT_FTP_PORT: '0', DEPOT_FTP_PASSIVE_PORTS: '29000-29099' };
+  const ports = {
+    DEPOT_HTTP_PORT: '0',
+    DEPOT_FTP_PORT: '0',
+    DEPOT_SFTP_PORT: '0',
+    DEPOT_FTP_PASSIVE_PORTS: '29000-29099',
+  };
   const { PATH, NODE_OPTIONS } = process.env;
   const envOf = (folder: string): NodeJS.ProcessEnv => ({
     PATH,

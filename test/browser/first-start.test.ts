@@ -60,14 +60,14 @@ it('adds a publisher and a repository, says what is wrong with a field, and chec
   await operator.submit('Add the publisher', {
     Name: 'Acme Press',
     Id: 'acme',
-    'FTPS password': PASSWORD,
+    Password: PASSWORD,
     'E-mail address': 'nobody',
   });
   await operator.dialog.locator('[aria-invalid=true][data-path=email]').waitFor();
   await operator.submit('Add the publisher', { 'E-mail address': 'desk@example.org' });
   await operator.sees('Added publisher acme.');
   await operator.press('Add a publisher');
-  await operator.submit('Add the publisher', { Name: 'Another', Id: 'ACME', 'FTPS password': 'another-password' });
+  await operator.submit('Add the publisher', { Name: 'Another', Id: 'ACME', Password: 'another-password' });
   await operator.sees('It is in use already.');
   await expect(depot.upload('acme')).resolves.toBeTruthy();
 

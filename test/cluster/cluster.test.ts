@@ -61,7 +61,11 @@ describe('seven processes on one PostgreSQL, one Redis and one data folder', () 
     const counts = await Promise.all(tables.map(async (table) => (await depot.sql(`SELECT FROM ${table}`)).length));
     expect(counts).toEqual([1, 1, 3]);
     expect(await depot.sql('SELECT name FROM migrations GROUP BY name HAVING count(*) > 1')).toEqual([]);
-    expect((await readdir(join(depot.env.DEPOT_DATA_DIR, 'keys'))).sort()).toEqual(['secret.key', 'tls.json']);
+    expect((await readdir(join(depot.env.DEPOT_DATA_DIR, 'keys'))).sort()).toEqual([
+      'secret.key',
+      'ssh-host.key',
+      'tls.json',
+    ]);
     const certificate = new X509Certificate(await readFile(join(depot.env.DEPOT_DATA_DIR, 'certificate.pem')));
     for (const process of living('intake')) {
       const { client } = await depot.upload('acme', { process });

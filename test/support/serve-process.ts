@@ -12,12 +12,18 @@ export class ServeProcess {
   log = [];
   stderr = '';
   ftpPort = 0;
+  sftpPort = 0;
   httpPort = 0;
 
   /** `prefix` is a command to run it under, such as `prlimit`. */
   constructor(words, env, cwd, prefix = []) {
     const first = randomInt(200, 300) * 100;
-    const ports = { DEPOT_HTTP_PORT: '0', DEPOT_FTP_PORT: '0', DEPOT_FTP_PASSIVE_PORTS: `${first}-${first + 99}` };
+    const ports = {
+      DEPOT_HTTP_PORT: '0',
+      DEPOT_FTP_PORT: '0',
+      DEPOT_SFTP_PORT: '0',
+      DEPOT_FTP_PASSIVE_PORTS: `${first}-${first + 99}`,
+    };
     // These processes live too briefly for the optimising compiler to pay for itself.
     const [program, ...rest] = [...prefix, process.execPath, '--no-opt', COMMAND, 'serve', ...words];
     this.child = spawn(program, rest, { env: { ...ports, ...env }, cwd, stdio: ['ignore', 'pipe', 'pipe'] });
@@ -29,6 +35,7 @@ export class ServeProcess {
         this.log.push(entry);
         if (!entry.msg.startsWith('Running as')) return;
         this.ftpPort = Number(/FTPS on [\d.]+:(\d+)/.exec(entry.msg)?.[1]);
+        this.sftpPort = Number(/SFTP on [\d.]+:(\d+)/.exec(entry.msg)?.[1]);
         this.httpPort = Number(/http:\/\/[\d.]+:(\d+)/.exec(entry.msg)?.[1]);
         ready(this);
       });

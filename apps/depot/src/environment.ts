@@ -32,6 +32,8 @@ Variables:
   DEPOT_FTP_PASSIVE_PORTS   ports for FTP data (30000-30099)
   DEPOT_FTP_PUBLIC_ADDRESS  the address that FTP clients reach, behind NAT
   DEPOT_TLS_CERT, DEPOT_TLS_KEY  PEM files for FTP (a self-signed pair is made)
+  DEPOT_SFTP_PORT           SFTP and scp, or off (2222)
+  DEPOT_SFTP_HOST_KEY       a private SSH key's file (one is made)
   DEPOT_SHUTDOWN_SECONDS    time for running work to finish on SIGTERM (20)
   DEPOT_LOG_LEVEL           debug, info, warn or error (info)`;
 
@@ -88,6 +90,14 @@ export function readEnvironment(env: NodeJS.ProcessEnv = process.env): Environme
     ),
     publicAddress: read('DEPOT_FTP_PUBLIC_ADDRESS', null, 'an IPv4 address or a host name', matching(/^[\w.-]+$/)),
     tlsFiles: certificate && key ? { certificate, key } : null,
+    sftp:
+      given('DEPOT_SFTP_PORT')?.toLowerCase() === 'off'
+        ? null
+        : {
+            port: read('DEPOT_SFTP_PORT', 2222, 'a port number, or off', port),
+            isPortChosen: given('DEPOT_SFTP_PORT') !== null,
+            hostKeyFile: given('DEPOT_SFTP_HOST_KEY'),
+          },
     shutdownSeconds: read('DEPOT_SHUTDOWN_SECONDS', 20, 'a number of seconds', (text) =>
       /^\d{1,5}(\.\d+)?$/.test(text) ? Number(text) : null,
     ),

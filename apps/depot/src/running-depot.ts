@@ -18,6 +18,8 @@ export interface RunningDepot {
   httpPort: number;
   /** Null without the intake role. */
   ftpPort: number | null;
+  /** Null also when SFTP is off. */
+  sftp: IntakeRole['sftpDoor'];
   stop(): Promise<void>;
 }
 
@@ -112,12 +114,14 @@ export async function startDepot(
       );
     });
     await intake?.start().catch(namingVariable('DEPOT_FTP_PORT', host, ftpPort));
+    await intake?.startSftp().catch(namingVariable('DEPOT_SFTP_PORT', host, environment.sftp?.port ?? 0));
     await worker?.start();
     readiness.phase = 'running';
     return {
       store,
       httpPort: (app.getHttpServer().address() as AddressInfo).port,
       ftpPort: intake?.ftpPort ?? null,
+      sftp: intake?.sftpDoor ?? null,
       stop,
     };
   } catch (error) {

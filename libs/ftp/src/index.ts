@@ -1,3 +1,5 @@
+export { unmapped } from './addresses.js';
 export { FolderError, type Folder, type FolderEntry, type Upload } from './folder.js';
+export { longLine } from './listing.js';
 export type { FtpServerOptions, Login } from './options.js';
 export { FtpServer } from './server.js';

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { type EntityManager, FolderEntry, rows, select } from '@peer/store';
 
 export type Content = Pick<FolderEntry, 'kind' | 'size' | 'modifiedAt'> &
-  Partial<Pick<FolderEntry, 'sha256' | 'md5' | 'spoolName' | 'submissionId' | 'dueAt'>>;
+  Partial<Pick<FolderEntry, 'sha256' | 'md5' | 'spoolName' | 'submissionId' | 'dueAt' | 'channel'>>;
 
 const AT_PATH = 'publisher_id = $1 AND directory = $2 AND name = $3';
 
@@ -46,15 +46,17 @@ export async function putEntry(
   content: Content,
   unlessNewerThan: Date | null = null,
 ): Promise<boolean> {
-  const { kind, size, sha256, md5, spoolName, submissionId, modifiedAt, dueAt } = content;
+  const { kind, size, sha256, md5, spoolName, submissionId, modifiedAt, dueAt, channel } = content;
+  const values = [kind, size, sha256, md5, spoolName, submissionId, modifiedAt, dueAt, channel];
   const written = await rows(
     manager,
     `INSERT INTO folder_entries AS entry
-       (publisher_id, directory, name, kind, size, sha256, md5, spool_name, submission_id, modified_at, due_at)
-     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) ON CONFLICT (publisher_id, directory, name) DO UPDATE
-     SET (kind, size, sha256, md5, spool_name, submission_id, modified_at, due_at) = ($4, $5, $6, $7, $8, $9, $10, $11)
-     WHERE $12::timestamptz IS NULL OR entry.modified_at <= $12 RETURNING name`,
-    [...keyOf(publisherId, path), kind, size, sha256, md5, spoolName, submissionId, modifiedAt, dueAt, unlessNewerThan],
+       (publisher_id, directory, name, kind, size, sha256, md5, spool_name, submission_id, modified_at, due_at, channel)
+     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12) ON CONFLICT (publisher_id, directory, name) DO UPDATE
+     SET (kind, size, sha256, md5, spool_name, submission_id, modified_at, due_at, channel)
+       = ($4, $5, $6, $7, $8, $9, $10, $11, $12)
+     WHERE $13::timestamptz IS NULL OR entry.modified_at <= $13 RETURNING name`,
+    [...keyOf(publisherId, path), ...values, unlessNewerThan],
   );
   return written.length > 0;
 }

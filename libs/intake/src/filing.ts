@@ -45,7 +45,11 @@ export async function fileArrival(manager: EntityManager, files: FileStore, arri
   }
   const seconds =
     kind === 'temporary' ? RENAME_PATIENCE_SECONDS : (await readTerms(manager)).policy.checksumGraceSeconds;
-  await putEntry(manager, publisherId, path, { ...content, dueAt: secondsAfter(content.modifiedAt, seconds) });
+  await putEntry(manager, publisherId, path, {
+    ...content,
+    channel: arrival.channel,
+    dueAt: secondsAfter(content.modifiedAt, seconds),
+  });
   await note(manager, {
     subject: 'file',
     publisherId,

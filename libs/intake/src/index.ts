@@ -1,4 +1,5 @@
 export { makeCertificate, ownCertificateFile } from './certificate.js';
+export { readDoors } from './doors.js';
 export { type IntakeOptions, IntakeRole } from './intake-role.js';
 export { IntakeModule } from './intake.module.js';
 export { LoginGuard, networkOf } from './login-guard.js';

@@ -37,10 +37,17 @@ export class LoginGuard {
 
   /** `hash` is undefined for an unknown account. An address's tries take turns, so many at once gain nothing. */
   check(account: string, password: string, hash: string | undefined, address: string): Promise<LoginVerdict> {
+    return this.inTurn(account, address, () => this.matches(password, hash));
+  }
+
+  /** For a proof that the caller has checked itself, such as a key's signature. It waits and counts like a password. */
+  checkProof(account: string, isValid: boolean, address: string): Promise<LoginVerdict> {
+    return this.inTurn(account, address, () => Promise.resolve(isValid));
+  }
+
+  private inTurn(account: string, address: string, isRight: () => Promise<boolean>): Promise<LoginVerdict> {
     const network = networkOf(address);
-    const verdict = (this.turns.get(network) ?? Promise.resolve()).then(() =>
-      this.judge(account, password, hash, network),
-    );
+    const verdict = (this.turns.get(network) ?? Promise.resolve()).then(() => this.judge(account, network, isRight));
     const turn = verdict
       .catch(() => undefined)
       .finally(() => this.turns.get(network) === turn && this.turns.delete(network));
@@ -48,23 +55,14 @@ export class LoginGuard {
     return verdict;
   }
 
-  private async judge(
-    account: string,
-    password: string,
-    hash: string | undefined,
-    network: string,
-  ): Promise<LoginVerdict> {
+  private async judge(account: string, network: string, isRight: () => Promise<boolean>): Promise<LoginVerdict> {
     const accountKey = `${network} ${account.slice(0, 300)}`;
     const wait = Math.max(
       this.waitSeconds(accountKey, FREE_TRIES.account),
       this.waitSeconds(network, FREE_TRIES.address),
     );
     if (wait > 0) return { outcome: 'throttled', retryAfterSeconds: Math.ceil(wait) };
-    const proof = createHmac('sha256', this.salt)
-      .update(JSON.stringify([hash, password]))
-      .digest('base64');
-    if (this.proven.has(proof) || (await passwordMatches(password, hash))) {
-      this.proven.set(proof, true);
+    if (await isRight()) {
       this.failures.delete(accountKey);
       return { outcome: 'accepted' };
     }
@@ -72,6 +70,15 @@ export class LoginGuard {
       this.failures.set(key, { count: (this.failures.get(key)?.count ?? 0) + 1, lastAt: this.now() });
     }
     return { outcome: 'refused' };
+  }
+
+  private async matches(password: string, hash: string | undefined): Promise<boolean> {
+    const proof = createHmac('sha256', this.salt)
+      .update(JSON.stringify([hash, password]))
+      .digest('base64');
+    if (!this.proven.has(proof) && !(await passwordMatches(password, hash))) return false;
+    this.proven.set(proof, true);
+    return true;
   }
 
   private waitSeconds(key: string, freeTries: number): number {

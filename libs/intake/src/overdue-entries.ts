@@ -41,7 +41,7 @@ async function endWait(manager: EntityManager, entry: FolderEntry): Promise<Task
     });
     return [];
   }
-  const { submissionId, tasks } = await submit(manager, arrivalOf(entry, 'ftp'));
+  const { submissionId, tasks } = await submit(manager, arrivalOf(entry, entry.channel ?? 'ftp'));
   await putEntry(manager, publisherId, path, { ...entry, submissionId, dueAt: null });
   if (kindOfName(name) !== 'temporary') return tasks;
   const message = `${name} has had a temporary name for an hour. Rename it, or send it again under its final name.`;

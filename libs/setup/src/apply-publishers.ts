@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { reprocessSubmission } from '@peer/pipeline';
 import { hashPassword, Publisher, rows } from '@peer/store';
 import { type Application, describeChange, differing, newHash } from './application.js';
@@ -24,8 +25,11 @@ export async function applyPublisher(application: Application, entry: Named<Publ
   const { password, watchFolder, pull, ...changed } = ledger.changed(what, fields);
   const known = await manager.findOneBy(Publisher, { id });
   if (!known) {
-    const { password: first, watchFolder, pull, ...rest } = fields;
-    if (!first) return void mistakes.push(entry.mistake('password', 'it is missing. A new publisher needs one.'));
+    const { password: given, watchFolder, pull, ...rest } = fields;
+    // One that has only keys gets a password that nobody knows.
+    const first = given ?? (rest.publicKeys?.length ? randomUUID() : null);
+    if (!first)
+      return void mistakes.push(entry.mistake('password', 'it is missing. A new publisher needs one, or publicKeys.'));
     const other = await otherOwnerOfLogin(manager, id, what);
     if (other) return void mistakes.push(entry.mistake('id', `${other} signs in with this name. Choose another.`));
     await manager.insert(Publisher, { ...rest, id, name: rest.name ?? id, passwordHash: await hashPassword(first) });

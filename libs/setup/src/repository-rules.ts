@@ -35,13 +35,16 @@ function loginObjections({
   encryptedPassword,
   encryptedPrivateKey,
   hostKey,
+  publicKeys,
 }: Settings): Objection[] {
   const objections: Objection[] = [];
   const need = (isGiven: unknown, key: string, advice: string): unknown =>
     isGiven || objections.push([key, `it is missing. ${advice}`]);
   if (protocol.startsWith('sword')) return [];
   need(username, 'username', `The protocol ${protocol} needs a login.`);
-  if (protocol !== 'sftp') need(encryptedPassword, 'password', `The protocol ${protocol} needs one.`);
+  if (protocol === 'pickup')
+    need(encryptedPassword ?? publicKeys?.length, 'password', 'The protocol pickup needs one, or publicKeys.');
+  else if (protocol !== 'sftp') need(encryptedPassword, 'password', `The protocol ${protocol} needs one.`);
   else {
     need(encryptedPassword ?? encryptedPrivateKey, 'password', 'Give a password or a private key.');
     need(hostKey, 'hostKey', "Ask the server's manager for what `ssh-keygen -l -f` prints for its public host key.");

@@ -4,6 +4,7 @@ import { PACKAGINGS } from '@peer/packaging';
 import type { z } from 'zod';
 import { feedKeys } from './feed-keys.js';
 import { matchRules } from './match-schema.js';
+import { publicKeys } from './public-keys.js';
 import { headerValue, hostKey, repositoryAddress } from './repository-addresses.js';
 import {
   DAY_SECONDS,
@@ -48,6 +49,7 @@ export const repository = section({
   password: secret.nullish(),
   privateKeyFile: text.nullish(),
   privateKey: text.nullish(),
+  publicKeys: publicKeys.optional(),
   onBehalfOf: headerValue('a user of the repository').nullish(),
   packaging: oneOf(Object.keys(PACKAGINGS)).optional(),
   packagingUri: headerValue('a URI').nullish(),

@@ -2,6 +2,7 @@ import { currentCountryCode, MAX_EMBARGO_MONTHS, normalIssn, USER_ROLES } from '
 import { languageCode } from '@peer/text';
 import { z } from 'zod';
 import { helpdesk } from './helpdesk-keys.js';
+import { publicKeys } from './public-keys.js';
 import { repository } from './repository-schema.js';
 import { pull, watchFolder } from './source-schema.js';
 import {
@@ -39,6 +40,7 @@ const publisher = section({
   id: identifier,
   name: text.optional(),
   password: secret.optional(),
+  publicKeys: publicKeys.optional(),
   checksum: oneOf(['optional', 'required']).optional(),
   laterMetadata: oneOf(['completes', 'replaces']).optional(),
   allowPlainFtp: flag.optional(),

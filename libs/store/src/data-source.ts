@@ -7,6 +7,7 @@ import { Console1797886800000 } from './migrations/1797886800000-console.js';
 import { Notices1797886900000 } from './migrations/1797886900000-notices.js';
 import { Transports1797887000000 } from './migrations/1797887000000-transports.js';
 import { Routing1798110000000 } from './migrations/1798110000000-routing.js';
+import { Sftp1798110100000 } from './migrations/1798110100000-sftp.js';
 import { SourcesAndRetention1798110200000 } from './migrations/1798110200000-sources-and-retention.js';
 import { Feeds1798110400000 } from './migrations/1798110400000-feeds.js';
 import { Authors1798110600000 } from './migrations/1798110600000-authors.js';
@@ -20,6 +21,7 @@ const MIGRATIONS = [
   Notices1797886900000,
   Transports1797887000000,
   Routing1798110000000,
+  Sftp1798110100000,
   SourcesAndRetention1798110200000,
   Tracking1798110300000,
   Feeds1798110400000,

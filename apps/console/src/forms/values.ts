@@ -23,3 +23,7 @@ export function changedFrom<Values extends object>(before: object, after: Values
 export function choicesOf(labels: Record<string, string>): { value: string; label: string }[] {
   return Object.entries(labels).map(([value, label]) => ({ value, label }));
 }
+
+export function linesIn(text: string): string[] {
+  return text.split('\n').filter((line) => line.trim());
+}

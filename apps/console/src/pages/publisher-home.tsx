@@ -11,6 +11,7 @@ import { Nothing } from '../parts/nothing';
 import { Page } from '../parts/page';
 import { Panel } from '../parts/panel';
 import { Tile, Tiles } from '../parts/tiles';
+import { DoorsPanel } from '../records/doors';
 import { SubmissionRows } from '../records/submission-rows';
 import { useUser } from '../shell/user';
 import type { Tone } from '../words/tones';
@@ -69,11 +70,12 @@ export default function PublisherHome(): ReactNode {
           {({ items }) => (
             <SubmissionRows
               submissions={items}
-              empty={<Nothing title="No files yet">Drop them over FTPS, or upload them here.</Nothing>}
+              empty={<Nothing title="No files yet">Drop them over FTPS or SFTP, or upload them here.</Nothing>}
             />
           )}
         </Loaded>
       </Panel>
+      <DoorsPanel hint="With the login that the operator gave you for files." />
     </Page>
   );
 }

@@ -22,7 +22,9 @@ export default function Submissions(): ReactNode {
       search="File name, DOI, title or author"
       filters={filters}
       query={submissions}
-      empty={<Nothing title="No files yet">Publishers drop them over FTPS, or upload them in this console.</Nothing>}
+      empty={
+        <Nothing title="No files yet">Publishers drop them over FTPS or SFTP, or upload them in this console.</Nothing>
+      }
     >
       {(items) => <SubmissionRows submissions={items} />}
     </ListPage>

@@ -17,13 +17,14 @@ function table(outcomes: Pick<Outcome, 'fileName' | 'state' | 'why'>[]): string 
   return columns(outcomes.map(({ fileName, state, why }) => [fileName, state, why]));
 }
 
-function addresses({ passwords, sandboxes }: Scene, { httpPort, ftpPort }: RunningDepot): string {
+function addresses({ passwords, sandboxes }: Scene, { httpPort, ftpPort, sftp }: RunningDepot): string {
   const web = `http://${HOST}:${httpPort}`;
   return columns([
     ['Console', `${web}/`],
     ...USERS.map(({ email, role }) => [`  as ${role}`, `${email}, password ${passwords.user}`]),
     ['Queues', `${web}${DASHBOARD_PATH}, as the operator`],
     ['FTPS', `ftp://${HOST}:${ftpPort} (explicit TLS), user ${PUBLISHER}, password ${passwords.publisher}`],
+    ...(sftp ? [['SFTP', `sftp://${HOST}:${sftp.port}, the same login, host key ${sftp.fingerprint}`]] : []),
     ...[...sandboxes].map(([id, { origin }]) => [`Repository ${id}`, origin]),
   ]);
 }

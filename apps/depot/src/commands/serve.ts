@@ -24,6 +24,7 @@ export async function serve({ setup: file, role: roles }: { setup?: string; role
   const host = isIPv6(environment.host) ? `[${environment.host}]` : environment.host;
   const addresses = [
     depot.ftpPort !== null && `FTPS on ${host}:${depot.ftpPort}`,
+    depot.sftp && `SFTP on ${host}:${depot.sftp.port} (host key ${depot.sftp.fingerprint})`,
     `HTTP on http://${host}:${depot.httpPort}${roles.includes('web') ? '/' : '/health/ready'}`,
   ];
   log.info(

@@ -46,11 +46,12 @@ export class Scene {
     }
     await writeFile(this.setupFile, stringify(this.setup()), { mode: 0o600 });
     // Of the caller's variables only the ports count: the demo must never touch a real depot's database.
-    const { DEPOT_HTTP_PORT = '0', DEPOT_FTP_PORT = '0', DEPOT_FTP_PASSIVE_PORTS } = process.env;
+    const { DEPOT_HTTP_PORT = '0', DEPOT_FTP_PORT = '0', DEPOT_SFTP_PORT = '0', DEPOT_FTP_PASSIVE_PORTS } = process.env;
     const environment = readEnvironment({
       DEPOT_DATA_DIR: this.dataDirectory,
       DEPOT_HTTP_PORT,
       DEPOT_FTP_PORT,
+      DEPOT_SFTP_PORT,
       DEPOT_FTP_PASSIVE_PORTS,
     });
     const log = await DepotLog.open('error', process.stderr);

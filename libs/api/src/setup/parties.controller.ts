@@ -13,6 +13,7 @@ const publisherKeys = z.strictObject({
   laterMetadata: z.enum(['completes', 'replaces']),
   allowPlainFtp: z.boolean(),
   forwardSupplements: z.boolean(),
+  publicKeys: z.array(z.string()).describe('OpenSSH lines, for signing in over SFTP.'),
   allowsSealedDelivery: z.boolean(),
   allowsMetadataNotices: z.boolean(),
   openLicenceLiftsEmbargo: z.boolean(),

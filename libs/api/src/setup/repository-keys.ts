@@ -21,6 +21,7 @@ const shown = z.object({
   md5Encoding: z.enum(['hex', 'base64']),
   ca: text.describe('PEM.'),
   hostKey: text,
+  publicKeys: z.array(z.string()).describe('OpenSSH lines, for picking up over SFTP.'),
   dailyMail: z.array(z.string()).nullable(),
   timeoutSeconds: z.number(),
   onUnconfirmed: z.enum(['ask', 'resend']),

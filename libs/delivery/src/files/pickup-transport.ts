@@ -28,7 +28,7 @@ export class PickupTransport implements Transport {
 
   check({ name, username }: Destination): Promise<Finding[]> {
     return Promise.resolve([
-      finding('address', 'skipped', `The depot calls no address: ${name} comes to the depot's FTPS port.`),
+      finding('address', 'skipped', `The depot calls no address: ${name} comes to the depot's FTPS or SFTP port.`),
       finding('login', 'ok', `It signs in there as ${username}.`),
     ]);
   }

@@ -8,6 +8,7 @@ import { PickupFolder, type Uploaded } from './pickup-folder.js';
 export interface Collector {
   id: string;
   passwordHash: string | undefined;
+  publicKeys: string[];
   folder: Folder;
 }
 
@@ -32,9 +33,10 @@ export class PickupDoor {
       user,
     ]);
     if (!repository) return undefined;
-    const { id, encryptedPassword } = repository;
+    const { id, encryptedPassword, publicKeys } = repository;
     return {
       id,
+      publicKeys,
       passwordHash: await this.hashOf(encryptedPassword ?? ''),
       folder: new PickupFolder(id, this.pickups, this.uploaded),
     };

@@ -17,6 +17,8 @@ export class FolderEntry {
   @Column('bigint') size!: number;
   @Column('text', { nullable: true }) sha256!: string | null;
   @Column('text', { nullable: true }) md5!: string | null;
+  /** The door through which a file came that waits for its final name. */
+  @Column('text', { nullable: true }) channel!: string | null;
   /** Where the bytes of a cut upload wait. */
   @Column('text', { nullable: true }) spoolName!: string | null;
   @Column('integer', { nullable: true }) submissionId!: number | null;

@@ -7,6 +7,8 @@ export class Publisher {
   @PrimaryColumn('text') id!: string;
   @Column('text') name!: string;
   @Column('text') passwordHash!: string;
+  /** OpenSSH lines, for signing in over SFTP. */
+  @Column('text', { array: true, default: '{}' }) publicKeys!: string[];
   @Column('text', { default: 'optional' }) checksum!: ChecksumDemand;
   @Column('text', { default: 'completes' }) laterMetadata!: LaterMetadata;
   @Column('boolean', { default: false }) allowPlainFtp!: boolean;

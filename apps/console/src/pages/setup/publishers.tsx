@@ -10,13 +10,15 @@ import { applied } from '../../forms/applied';
 import { type Ending, FormDialog } from '../../forms/form-dialog';
 import { Abreast, Folded } from '../../forms/layout';
 import { Password } from '../../forms/password';
-import { changedFrom, textOrNull } from '../../forms/values';
+import { changedFrom, linesIn, textOrNull } from '../../forms/values';
 import { addressOf } from '../../lists/use-filters';
 import { To } from '../../parts/links';
 import { Nothing } from '../../parts/nothing';
 import { Aside } from '../../parts/rows';
+import { DoorsPanel } from '../../records/doors';
 import { joined } from '../../records/names';
 import { spoken } from '../../words/codes';
+import { PublicKeys } from './public-keys';
 import { refuseTaken, SetupTable } from './setup-table';
 import { PullButtons, Sources } from './sources';
 
@@ -28,6 +30,7 @@ const NEW: Publisher = {
   laterMetadata: 'completes',
   allowPlainFtp: false,
   forwardSupplements: false,
+  publicKeys: [],
   allowsSealedDelivery: false,
   allowsMetadataNotices: false,
   openLicenceLiftsEmbargo: false,
@@ -36,7 +39,13 @@ const NEW: Publisher = {
 
 function PublisherDialog({ publisher = NEW }: { publisher?: Publisher }): ReactNode {
   const [isNew, { publishers }] = [publisher === NEW, useNames()];
-  const initial = { ...publisher, email: publisher.email ?? '', stylesheet: publisher.stylesheet ?? '', password: '' };
+  const initial = {
+    ...publisher,
+    email: publisher.email ?? '',
+    stylesheet: publisher.stylesheet ?? '',
+    password: '',
+    publicKeys: publisher.publicKeys.join('\n'),
+  };
 
   function submit({ id, password, ...values }: typeof initial): Promise<Ending> {
     if (isNew)
@@ -48,6 +57,7 @@ function PublisherDialog({ publisher = NEW }: { publisher?: Publisher }): ReactN
     const keys = changedFrom(publisher, {
       ...values,
       email: textOrNull(values.email),
+      publicKeys: linesIn(values.publicKeys),
       stylesheet: textOrNull(values.stylesheet),
     });
     return answer(
@@ -71,19 +81,20 @@ function PublisherDialog({ publisher = NEW }: { publisher?: Publisher }): ReactN
           <Abreast>
             <TextInput
               label="Id"
-              description="Its FTPS login. It cannot be changed."
+              description="Its login for FTPS and SFTP. It cannot be changed."
               required
               disabled={!isNew}
               autoComplete="off"
               {...form.getInputProps('id')}
             />
             <Password
-              label="FTPS password"
+              label="Password"
               description={!isNew && 'Empty keeps the present one.'}
-              required={isNew}
+              required={isNew && !form.values.publicKeys.trim()}
               {...form.getInputProps('password')}
             />
           </Abreast>
+          <PublicKeys {...form.getInputProps('publicKeys')} />
           <TextInput
             label="E-mail address"
             description="For the digest of its rejected files."
@@ -150,10 +161,11 @@ export default function Publishers(): ReactNode {
       lead="Who may drop files, and how these are read."
       actions={<AddButton dialog={<PublisherDialog />}>Add a publisher</AddButton>}
       query={useRead('/api/v1/publishers')}
+      below={<DoorsPanel hint="Give publishers these with their login." />}
       rowKey={({ id }) => id}
       empty={
         <Nothing icon={IconBuilding} title="No publisher yet">
-          Each gets its own FTPS login and folder.
+          Each gets its own login and folder.
         </Nothing>
       }
       columns={[

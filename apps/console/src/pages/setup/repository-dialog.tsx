@@ -12,6 +12,7 @@ import { choicesOf } from '../../forms/values';
 import { ReceivingFields } from './receiving-fields';
 import { FeedFields } from './feed-fields';
 import { changedKeys, PACKAGINGS, PROTOCOLS, type Values, valuesOf, VERDICTS } from './repository-values';
+import { PublicKeys } from './public-keys';
 import { refuseTaken } from './setup-table';
 
 const COLLECTION = {
@@ -140,7 +141,7 @@ export function RepositoryDialog({ repository }: { repository?: Repository }): R
             <Abreast>
               <NativeSelect
                 label="Protocol"
-                description={protocol === 'pickup' && "It fetches its packages from the depot's FTPS server."}
+                description={protocol === 'pickup' && 'It fetches its packages from the depot, by FTPS or SFTP.'}
                 data={choicesOf(PROTOCOLS)}
                 {...form.getInputProps('protocol')}
               />
@@ -161,6 +162,7 @@ export function RepositoryDialog({ repository }: { repository?: Repository }): R
                 {...form.getInputProps('password')}
               />
             </Abreast>
+            {protocol === 'pickup' && <PublicKeys {...form.getInputProps('publicKeys')} />}
             {protocol === 'sftp' && (
               <>
                 <TextInput

@@ -1,7 +1,7 @@
 import type { paths } from '../../api/schema';
 import type { Repository } from '../../api/shapes';
 import { linesOf, type RuleLines, rulesIn } from '../routing/rule-lines';
-import { changedFrom, listIn, numberOrNull, textOrNull } from '../../forms/values';
+import { changedFrom, linesIn, listIn, numberOrNull, textOrNull } from '../../forms/values';
 
 type Keys = paths['/api/v1/repositories/{id}']['put']['requestBody']['content']['application/json'];
 
@@ -34,7 +34,8 @@ const TEXTS = [
 const NUMBERS = ['timeoutSeconds', 'concurrency', 'depositsPerMinute'] as const;
 export const VERDICTS = ['accepted', 'rejected', 'pending'] as const;
 
-type Typed = 'id' | 'name' | 'password' | 'privateKey' | (typeof TEXTS | typeof NUMBERS | typeof VERDICTS)[number];
+type Typed =
+  'id' | 'name' | 'password' | 'privateKey' | 'publicKeys' | (typeof TEXTS | typeof NUMBERS | typeof VERDICTS)[number];
 
 /** A repository as its form holds it. */
 export type Values = Record<Typed, string> &
@@ -76,6 +77,7 @@ export function valuesOf(repository: Partial<Repository> = {}): Values {
       onUnconfirmed,
       password: '',
       privateKey: '',
+      publicKeys: repository.publicKeys?.join('\n') ?? '',
       allowPlainHttp: false,
       webhookUrl: repository.webhook?.url ?? '',
       webhookSecret: '',
@@ -97,6 +99,7 @@ function keysOf(values: Values): Keys {
     ...each(TEXTS, (key) => textOrNull(values[key])),
     ...each(['timeoutSeconds', 'concurrency'], (key) => numberOrNull(values[key]) ?? undefined),
     ...each(['password', 'privateKey'], (key) => values[key] || undefined),
+    publicKeys: linesIn(values.publicKeys),
     depositsPerMinute: numberOrNull(values.depositsPerMinute),
     treatment: Object.values(patterns).some(Boolean) ? patterns : null,
     allowPlainHttp: values.allowPlainHttp,

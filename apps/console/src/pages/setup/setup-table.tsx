@@ -11,15 +11,17 @@ interface Props<Row> extends Pick<ComponentProps<typeof Rows<Row>>, 'rowKey' | '
   lead: string;
   actions?: ReactNode;
   query: UseQueryResult<Row[]>;
+  below?: ReactNode;
 }
 
 /** A page that is one short table. */
-export function SetupTable<Row>({ title, lead, actions, query, ...table }: Props<Row>): ReactNode {
+export function SetupTable<Row>({ title, lead, actions, query, below, ...table }: Props<Row>): ReactNode {
   return (
     <Page title={title} lead={lead} actions={actions}>
       <Panel flush>
         <Loaded query={query}>{(rows) => <Rows label={title} rows={rows} {...table} />}</Loaded>
       </Panel>
+      {below}
     </Page>
   );
 }

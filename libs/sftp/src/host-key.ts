@@ -1,0 +1,22 @@
+import { createHash, generateKeyPairSync } from 'node:crypto';
+
+export interface HostKey {
+  privateKey: string;
+  /** As SSH clients show it: `SHA256:…`. */
+  fingerprint: string;
+}
+
+/** ECDSA, because the older Java and .NET libraries in publishers' systems know no Ed25519. */
+export function makeHostKey(): string {
+  const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+  return privateKey.export({ type: 'sec1', format: 'pem' }).toString();
+}
+
+export async function readHostKey(privateKey: string): Promise<HostKey> {
+  const { default: ssh } = await import('ssh2');
+  const key = ssh.utils.parseKey(privateKey) as ReturnType<typeof ssh.utils.parseKey> | undefined;
+  if (!key || key instanceof Error || !key.isPrivateKey())
+    throw new Error('it holds no private SSH key without a passphrase');
+  const digest = createHash('sha256').update(key.getPublicSSH()).digest('base64');
+  return { privateKey, fingerprint: `SHA256:${digest.replace(/=+$/, '')}` };
+}
