@@ -21,8 +21,8 @@ export function RetryWebhook({ repository: id }: { repository: string }): ReactN
 /** How a repository's webhook and daily mail are doing. Nothing where it has neither. */
 export function Subscriptions({ repository }: { repository: string }): ReactNode {
   const { data = [] } = useRead('/api/v1/repositories/{id}/subscriptions', { path: { id: repository } }, LIST_READING);
-  return data.map(({ channel, to, isPaused, reason, message, succeededAt, nextTryAt }) => {
-    const what = `${channel === 'mail' ? 'The daily mail' : 'The webhook'} to ${to.join(', ')}`;
+  return data.map(({ channel, isPaused, reason, message, succeededAt, nextTryAt }) => {
+    const what = channel === 'mail' ? 'The daily mail' : 'The webhook';
     if (isPaused) return <Notice key={channel} tone="waiting" title={`${what} waits while the repository is paused`} />;
     if (!reason) {
       return (

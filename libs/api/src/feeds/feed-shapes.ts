@@ -58,7 +58,6 @@ export const feedEntry = z
 export const subscription = z
   .object({
     channel: z.enum(['webhook', 'mail']),
-    to: texts.describe("The mail's addresses, or the origin of the webhook."),
     since: moment,
     succeededAt: moment.nullable(),
     isPaused: z.boolean(),

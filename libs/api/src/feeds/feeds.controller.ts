@@ -89,10 +89,8 @@ export class FeedsController {
   @Route(SUBSCRIPTIONS)
   async subscriptions({ user, params }: Call<typeof SUBSCRIPTIONS>): Answer<typeof SUBSCRIPTIONS> {
     const repository = await this.repositoryFor(user, params.id);
-    const { id, webhookUrl, dailyMail } = repository;
-    const addresses = { webhook: webhookUrl ? [new URL(webhookUrl).origin] : [], mail: dailyMail ?? [] };
-    const all = await subscriptionsOf(this.store.manager, id);
-    return all.map((one) => ({ ...one, to: addresses[one.channel], isPaused: isShutOut(repository) }));
+    const all = await subscriptionsOf(this.store.manager, repository.id);
+    return all.map((one) => ({ ...one, isPaused: isShutOut(repository) }));
   }
 
   @Route(RETRY)
