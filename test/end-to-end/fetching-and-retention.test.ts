@@ -170,15 +170,17 @@ describe('retention', () => {
   const stored = (sha256) => join(depot.env.DEPOT_DATA_DIR, 'files', sha256.slice(0, 2), sha256);
   const hasPdf = async (id) => existsSync(stored((await depot.article(id)).full_text_sha256));
   const hasFile = async (name) => existsSync(stored((await depot.submission(name)).sha256));
-  const zip = articleZip('old');
+  const zip = articleZip('old', { title: 'Old' });
 
   it('removes only what nothing needs', async () => {
     const pair = (id, facts) => ({ [`${id}/${id}.xml`]: articleXml(id, facts), [`${id}/${id}.pdf`]: samplePdf([id]) });
     const ftp = await depot.upload();
     await ftp.drop('shared.zip', zipOf({ ...pair('light'), ...pair('dark', { published: '2999-01-01' }) }));
     await ftp.drop('old.zip', zip);
+    await ftp.drop('broken.zip', zip.subarray(0, 500));
+    await expect.poll(() => depot.submission('broken.zip')).toMatchObject({ state: 'rejected' });
     const delivered = ['old', 'light', 'early', 'refused', 'recent', 'arriving'];
-    for (const id of delivered.slice(2)) await ftp.drop(`${id}.zip`, articleZip(id));
+    for (const id of delivered.slice(2)) await ftp.drop(`${id}.zip`, articleZip(id, { title: id }));
     for (const id of delivered) await expect.poll(() => depot.article(id)).toMatchObject({ state: 'delivered' });
     await depot.sql(`UPDATE submissions SET changed_at = '2021-01-01'; UPDATE deliveries SET changed_at = '2021-01-01';
       UPDATE articles SET changed_at = '2021-01-01', last_received_at = '2021-01-01';
@@ -194,7 +196,7 @@ describe('retention', () => {
 
     expect([await hasFile('old.zip'), await hasPdf('light')]).toEqual([false, false]);
     for (const id of ['dark', 'early', 'refused', 'recent']) expect(await hasPdf(id), id).toBe(true);
-    for (const name of ['shared.zip', 'cut.zip', 'arriving.zip']) expect(await hasFile(name), name).toBe(true);
+    for (const name of ['shared.zip', 'broken.zip', 'arriving.zip']) expect(await hasFile(name), name).toBe(true);
   });
 
   it('says so wherever the file is asked for', async () => {

@@ -73,7 +73,7 @@ export class SftpFolder implements RemoteFolder {
 
   /** For a file that may not fit in memory. */
   async *chunksOf(name: string): AsyncGenerator<Buffer> {
-    const reading = this.client.createReadStream(this.at(name), { highWaterMark: 256 * 1024 } as object);
+    const reading = this.client.createReadStream(this.at(name), { highWaterMark: 256 * 1024 });
     const chunks = reading.on('error', IGNORED).pipe(new PassThrough());
     const end = (error?: unknown): unknown =>
       chunks.destroy(error instanceof Error ? error : new Error('the connection closed'));
