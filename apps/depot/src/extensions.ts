@@ -1,5 +1,6 @@
 import type { Extension } from '@peer/api';
+import { authors } from '@peer/authors';
 import { helpdesk } from '@peer/helpdesk';
 
 /** The capabilities beyond the core. */
-export const EXTENSIONS: Extension[] = [helpdesk];
+export const EXTENSIONS: Extension[] = [authors, helpdesk];

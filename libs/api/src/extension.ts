@@ -1,5 +1,6 @@
 import type { Provider, Type } from '@nestjs/common';
 import type { Chore } from '@peer/pipeline';
+import type { Tracking } from '@peer/reports';
 import type { EntityManager, Terms, User } from '@peer/store';
 
 export const EXTENSIONS = Symbol('Extensions');
@@ -20,6 +21,8 @@ export interface Extension {
   /** Run by the worker role. */
   chores?: Type<Chore>[];
   feature?: Feature;
+  /** Answers for the tracking ids that it has given out. */
+  track?: (manager: EntityManager, trackingId: string) => Promise<Tracking | null>;
   /** The console's pages at and below `path` are for anyone, and are not found while they are switched off. */
   publicPages?: { path: string; areOn(terms: Terms): boolean };
 }

@@ -35,6 +35,7 @@ const REFERENCES = `
   UNION SELECT full_text_sha256, 'unpacked', 'a PDF of ' || ${SUBMISSION}
     FROM passes JOIN submissions s ON s.id = submission_id WHERE full_text_sha256 IS NOT NULL
   UNION SELECT sha256, 'received', format('a PDF that an operator gave for article %s', article_id) FROM replacement_pdfs
+  UNION SELECT sha256, 'received', format('the PDF of author deposit %s', id) FROM author_deposits WHERE sha256 IS NOT NULL
   UNION SELECT full_text_sha256, 'unpacked', format('the full text of article %s (%s, %s)', id, coalesce(doi, file_name), state)
     FROM articles WHERE full_text_sha256 IS NOT NULL`;
 

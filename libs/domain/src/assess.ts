@@ -12,6 +12,8 @@ export interface ArticleFacts {
   /** The file of the first pass, for messages. */
   fileName: string;
   hasFullText: boolean;
+  /** An author's deposit has been matched to it. */
+  hasAuthorPdf?: boolean;
   /** A doubt about the files or their linking, as opposed to one about a value in them. */
   hold: Problem | null;
   /** The publisher lets an open licence end the embargo. */
@@ -80,6 +82,7 @@ function obstacle(article: ArticleFacts, finding: JournalFinding, policy: Policy
   if (missing) return stop('incomplete', missing);
   if (country) return stop(country.code === 'missing-country' ? 'incomplete' : 'held', country);
   if (journal.pathway === 'author') {
+    if (article.hasAuthorPdf) return null;
     const message = `"${journal.title}" is on the author pathway, so ${fileName} waits for the author's own deposit.`;
     return stop('awaiting-author', { code: 'author-pathway', message });
   }

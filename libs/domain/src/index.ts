@@ -1,6 +1,7 @@
 export * from './access.js';
 export * from './assess.js';
 export * from './attention.js';
+export * from './author-deposits.js';
 export * from './checksums.js';
 export * from './corrections.js';
 export * from './country-filter.js';

@@ -53,6 +53,18 @@ export const REASONS = {
   'supplement-left-out': 'A supplementary file is too large or damaged, and packages go without it.',
   merged: 'The record proved to be the same article as another.',
 
+  // Authors' deposits
+  'awaiting-metadata': "The publisher's metadata for this manuscript has not come yet.",
+  'metadata-overdue': "No metadata of the publisher's has fitted this manuscript for a year.",
+  'several-candidates': 'More than one article fits the deposit.',
+  'loose-match': 'The title, the name, the DOI or the journal differs from that of the likeliest article.',
+  'address-missing': 'The author gave no e-mail address that could vouch for the deposit.',
+  'address-unknown': "The publisher's metadata does not give the author's e-mail address.",
+  'address-unconfirmed': 'The author has not confirmed the e-mail address.',
+  'repeated-deposit': "The article has an author's PDF already, and that one stands.",
+  'rejected-by-operator': 'An operator has rejected the deposit.',
+  disowned: 'The owner of the e-mail address says that the deposit is not theirs.',
+
   // Deliveries and repositories
   'article-not-due': 'The article may not leave at present.',
   'no-longer-matches': "The article no longer matches the repository's rules.",

@@ -1,7 +1,22 @@
-import { mkdir, open, rename, writeFile } from 'node:fs/promises';
+import { mkdir, open, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { compose, type Sender } from './compose.js';
 import { type Letter, Mailer, type MailOutcome } from './mailer.js';
+
+type Written = Pick<Letter, 'key' | 'createdAt'>;
+
+export function mailFolderOf(dataDirectory: string): string {
+  return join(dataDirectory, 'mail');
+}
+
+function fileNameOf({ key, createdAt }: Written): string {
+  return `${createdAt.toISOString().slice(0, 19).replaceAll(':', '')}Z-${key}.eml`;
+}
+
+/** Removes the mail's file, if it was written to one. */
+export function removeWrittenMail(dataDirectory: string, mail: Written): Promise<void> {
+  return rm(join(mailFolderOf(dataDirectory), fileNameOf(mail)), { force: true });
+}
 
 /** Writes each mail as an `.eml` file. A repeat replaces the same file. */
 export class FolderMailer extends Mailer {
@@ -14,7 +29,7 @@ export class FolderMailer extends Mailer {
 
   async send(letter: Letter): Promise<MailOutcome> {
     const { directory } = this;
-    const name = `${letter.createdAt.toISOString().slice(0, 19).replaceAll(':', '')}Z-${letter.key}.eml`;
+    const name = fileNameOf(letter);
     const draft = join(directory, `.${letter.key}.part`);
     try {
       await mkdir(directory, { recursive: true, mode: 0o700 });

@@ -1,9 +1,8 @@
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
 import addressparser from 'nodemailer/lib/addressparser';
 import type { Sender } from './compose.js';
-import { FolderMailer } from './folder-mailer.js';
+import { FolderMailer, mailFolderOf } from './folder-mailer.js';
 import type { Mailer } from './mailer.js';
 import { SmtpMailer } from './smtp-mailer.js';
 
@@ -25,5 +24,5 @@ function senderOf({ mailFrom, publicUrl }: MailOptions): Sender {
 export function mailerFor(options: MailOptions): Mailer {
   const { smtpUrl, dataDirectory } = options;
   const from = senderOf(options);
-  return smtpUrl ? new SmtpMailer(smtpUrl, from) : new FolderMailer(join(dataDirectory, 'mail'), from);
+  return smtpUrl ? new SmtpMailer(smtpUrl, from) : new FolderMailer(mailFolderOf(dataDirectory), from);
 }

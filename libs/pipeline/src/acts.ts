@@ -7,11 +7,13 @@ import {
   type EntityManager,
   type Happening,
   note,
+  readTerms,
   referenced,
   Repository,
   Submission,
   whyRemoved,
 } from '@peer/store';
+import { pdfOf } from './articles/author-pdf.js';
 import { saveHealth } from './deliveries/health.js';
 import { lockArticle, lockDelivery, moveDelivery } from './deliveries/move.js';
 import { sendTo } from './submissions/progress.js';
@@ -99,7 +101,11 @@ export function retryDelivery(
     dueAt: new Date(),
   } as const;
   return decide(manager, id, from, async (article, delivery) => {
-    const why = await whyRemoved(manager, article.fullTextSha256, `The PDF of article ${article.id}`);
+    const why = await whyRemoved(
+      manager,
+      pdfOf(article, await readTerms(manager)).sha256,
+      `The PDF of article ${article.id}`,
+    );
     if (why) throw new ActRefused(`${why} Give it again with Replace the PDF, and then retry.`);
     await moveDelivery(manager, article, delivery, step, {}, actor);
   });

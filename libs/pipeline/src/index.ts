@@ -11,6 +11,7 @@ export {
   retryDelivery,
 } from './acts.js';
 export { correctArticle, liftHold, replaceFullText, withdrawArticle } from './articles/article-acts.js';
+export { pdfOf, setAuthorPdf } from './articles/author-pdf.js';
 export { asGiven } from './articles/corrected-columns.js';
 export { EFFECTS, type Foreseen, foresee } from './articles/foresight.js';
 export { verdictOn } from './articles/review.js';

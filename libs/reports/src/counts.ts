@@ -46,7 +46,7 @@ export async function countArticles(
   const { where, values } = await selectionOf(manager, 'articles', ARTICLES.filters, filters);
   return manager.query<ArticleCount[]>(
     `SELECT key, label, sum(count)::bigint AS total, sum(texts)::bigint AS "withFullText", jsonb_object_agg(state, count) AS states
-     FROM (SELECT ${key} AS key, ${label} AS label, a.state, count(*), count(a.full_text_sha256) AS texts
+     FROM (SELECT ${key} AS key, ${label} AS label, a.state, count(*), count(coalesce(a.full_text_sha256, a.author_pdf_sha256)) AS texts
        FROM ${ARTICLES.from} JOIN publishers p ON p.id = a.publisher_id WHERE ${where} GROUP BY 1, 2, 3) counted
      GROUP BY 1, 2 ORDER BY ${inOrder ? '' : 'total DESC,'} label`,
     values,

@@ -1,5 +1,6 @@
 import { ARTICLES } from './datasets/articles.js';
 import { ATTEMPTS } from './datasets/attempts.js';
+import { AUTHOR_DEPOSITS } from './datasets/author-deposits.js';
 import type { Column, Dataset } from './datasets/dataset.js';
 import { DELIVERIES } from './datasets/deliveries.js';
 import { EVENTS } from './datasets/events.js';
@@ -13,6 +14,7 @@ export const DATASETS = {
   events: EVENTS,
   attempts: ATTEMPTS,
   journals: JOURNALS,
+  'author-deposits': AUTHOR_DEPOSITS,
 } satisfies Record<string, Dataset>;
 
 export type DatasetName = keyof typeof DATASETS;

@@ -86,6 +86,18 @@ function trackedArticle(article: ArticleRow, deliveries: DeliveryRow[]): Tracked
   return { doi, title, state, reason, explanation: articleInPublic(article), distributionDate, repositories };
 }
 
+/** For a tracking id that is no submission's. */
+export async function trackedArticles(manager: EntityManager, ids: number[]): Promise<TrackedArticle[]> {
+  const articles = await rows<ArticleRow>(
+    manager,
+    `SELECT id, doi, title, state, reason, distribution_date AS "distributionDate", count(*) OVER () AS total
+     FROM articles WHERE id = ANY ($1) ORDER BY id`,
+    [ids],
+  );
+  const deliveries = await deliveriesOf(manager, articles);
+  return articles.map((article) => trackedArticle(article, deliveries));
+}
+
 export async function readTracking(manager: EntityManager, trackingId: string): Promise<Tracking | null> {
   const submission = await trackedSubmission(manager, trackingId);
   if (!submission) return null;

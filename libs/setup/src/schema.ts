@@ -117,6 +117,12 @@ export const setupSchema = section({
     keep: wholeNumber(1, 1000).optional(),
     format: oneOf(['csv', 'jsonl', 'parquet']).optional(),
   }).nullish(),
+  authors: section({
+    enabled: flag.optional(),
+    pdfBytes: byteCount.optional(),
+    hourlyLimit: wholeNumber(1, 100_000).optional(),
+    patienceDays: wholeNumber(0, 366).optional(),
+  }).nullish(),
   users: listOf(user).nullish(),
 });
 

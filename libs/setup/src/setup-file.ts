@@ -149,6 +149,7 @@ export async function readSetup(file: string | null, document: SetupDocument): P
     settings: Object.fromEntries([
       ...dotted('policy', written.policy ?? {}),
       ...dotted('crossref', written.crossref ?? {}),
+      ...dotted('authors', written.authors ?? {}),
       ...dotted('helpdesk', written.helpdesk ?? {}),
       ...dotted('snapshots', written.snapshots ?? {}),
     ]),

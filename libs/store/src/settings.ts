@@ -11,6 +11,7 @@ export interface Settings {
   helpdesk: { enabled: boolean; inCharge: Record<'authors' | 'publishers' | 'repositories' | 'other', string[]> };
   /** None is taken while there is no `everyDays`. */
   snapshots: { everyDays: number | null; keep: number; format: 'csv' | 'jsonl' | 'parquet' };
+  authors: { enabled: boolean; pdfBytes: number; hourlyLimit: number; patienceDays: number };
 }
 
 export async function readSettings(manager: EntityManager): Promise<Settings> {
@@ -19,6 +20,7 @@ export async function readSettings(manager: EntityManager): Promise<Settings> {
     crossref: { url: null, mailto: null },
     helpdesk: { enabled: true, inCharge: { authors: [], publishers: [], repositories: [], other: [] } },
     snapshots: { everyDays: null, keep: 3, format: 'csv' },
+    authors: { enabled: true, pdfBytes: 50 * 1024 ** 2, hourlyLimit: 20, patienceDays: 7 },
   };
   for (const { key, value } of await select(manager, Setting, "WHERE key LIKE '%.%'")) {
     const path = key.split('.');

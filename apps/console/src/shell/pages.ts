@@ -15,8 +15,10 @@ import {
   IconKey,
   IconLayoutDashboard,
   IconMail,
+  IconPercentage,
   IconSend,
   IconUpload,
+  IconUserEdit,
   IconUsers,
 } from '@tabler/icons-react';
 import type { ComponentType } from 'react';
@@ -44,11 +46,14 @@ export const PAGES: PageEntry[] = [
   { path: '/repository', roles: ['repository'], load: () => import('../pages/repository-home'), menu: ['Overview', IconLayoutDashboard] },
   { path: '/attention', roles: OPERATOR, load: () => import('../pages/attention/attention'), menu: ['Needs attention', IconAlertTriangle] },
   { path: '/research', roles: RESEARCH, load: () => import('../pages/research/counts'), menu: ['Counts', IconChartBar, 'Research'] },
+  { path: '/response-rates', roles: RESEARCH, load: () => import('../pages/authors/response-rates'), menu: ['Author response', IconPercentage, 'Research'], feature: 'authors' },
   { path: '/exports', roles: RESEARCH, load: () => import('../pages/research/exports'), menu: ['Exports', IconDownload, 'Research'] },
   { path: '/articles', roles: READERS, load: () => import('../pages/articles'), menu: ['Articles', IconFileText, 'Records'] },
   { path: '/articles/:id', roles: READERS, load: () => import('../pages/article/article') },
   { path: '/submissions', roles: READERS, load: () => import('../pages/submissions'), menu: ['Submissions', IconInbox, 'Records'] },
   { path: '/submissions/:id', roles: READERS, load: () => import('../pages/submission') },
+  { path: '/author-deposits', roles: OPERATOR, load: () => import('../pages/authors/deposits'), menu: ['Author deposits', IconUserEdit, 'Records'], feature: 'authors' },
+  { path: '/author-deposits/:id', roles: OPERATOR, load: () => import('../pages/authors/deposit') },
   { path: '/deliveries', roles: RECEIVERS, load: () => import('../pages/deliveries'), menu: ['Deliveries', IconSend, 'Records'] },
   { path: '/deliveries/:id', roles: RECEIVERS, load: () => import('../pages/delivery') },
   { path: '/embargoes', roles: READERS, load: () => import('../pages/embargoes'), menu: ['Embargo calendar', IconCalendar, 'Records'] },
@@ -70,6 +75,9 @@ export const PAGES: PageEntry[] = [
 /** The pages that need no sign-in. */
 // prettier-ignore
 export const PUBLIC_PAGES: Pick<PageEntry, 'path' | 'load'>[] = [
+  { path: '/deposit', load: () => import('../pages/authors/public/deposit-form') },
+  { path: '/deposit/confirm', load: () => import('../pages/authors/public/confirm') },
+  { path: '/deposit/elsewhere', load: () => import('../pages/authors/public/report-form') },
   { path: '/help', load: () => import('../pages/helpdesk/guidance') },
   { path: '/help/journals', load: () => import('../pages/helpdesk/journals') },
   { path: '/help/repositories', load: () => import('../pages/helpdesk/repositories') },

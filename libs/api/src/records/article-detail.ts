@@ -11,7 +11,7 @@ import {
   remediesFor,
   supplementsWithin,
 } from '@peer/domain';
-import { supplementsBeside, asGiven } from '@peer/pipeline';
+import { asGiven, supplementsBeside, pdfOf } from '@peer/pipeline';
 import {
   articlesByIds,
   deliveriesOf,
@@ -69,7 +69,7 @@ export const articleDetail = articleSummary
           .describe("A number is a submission's id."),
       }),
     ),
-    pdf: z.object({ sha256: z.string(), isReplacement: z.boolean() }).nullable(),
+    pdf: z.object({ sha256: z.string(), isReplacement: z.boolean(), isAuthors: z.boolean() }).nullable(),
     removal: text.describe('Says so when retention has removed the PDF.'),
     supplements: z.array(
       z.object({
@@ -159,7 +159,8 @@ async function supplementsOf(
 }
 
 export async function readArticleDetail(manager: EntityManager, article: Article, user: User): Promise<Detail> {
-  const { id, journalId, fullTextSha256: sha256, corrections } = article;
+  const { id, journalId, corrections } = article;
+  const { sha256, isAuthors } = pdfOf(article, await readTerms(manager));
   const submissionIds = await submissionsAbout(manager, [id]);
   const deliveries = await deliveriesOf(manager, id);
   const journal = journalId === null ? undefined : await byId(manager, JournalEntry, journalId);
@@ -172,9 +173,9 @@ export async function readArticleDetail(manager: EntityManager, article: Article
     subject: journal?.subject ?? null,
     embargoSource: embargoSource(article),
     fields: fieldsOf(article),
-    pdf: sha256 ? { sha256, isReplacement: sha256 === corrections?.fullTextSha256 } : null,
+    pdf: sha256 ? { sha256, isReplacement: sha256 === corrections?.fullTextSha256, isAuthors } : null,
     removal: await whyRemoved(manager, sha256, 'The PDF'),
-    supplements: await supplementsOf(manager, article),
+    supplements: journal?.pathway === 'author' ? [] : await supplementsOf(manager, article),
     remedies: remediesFor({ subject: 'article', ...article }).filter((remedy) => remedy !== 'lift-hold' || mayLift),
     submissions: await submissionsByIds(manager, submissionIds),
     deliveries: deliveries.map((delivery) => ({

@@ -1,6 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { withJournalDefaults } from '@peer/domain';
 import { renderTei } from '@peer/metadata';
+import { pdfOf } from '@peer/pipeline';
 import { listArticles, readEmbargoMonths } from '@peer/reports';
 import { Article, byId as rowById, publisherIn, readTerms, Store, type User } from '@peer/store';
 import { z } from 'zod';
@@ -90,7 +91,7 @@ export class ArticlesController {
   @Route(PDF)
   async pdf({ user, params, response }: Call<typeof PDF>): Answer<typeof PDF> {
     const article = await this.articleFor(user, params.id);
-    const sha256 = found(article.fullTextSha256, `PDF of article ${article.id}`);
+    const sha256 = found(pdfOf(article, await readTerms(this.store.manager)).sha256, `PDF of article ${article.id}`);
     await sendFile(
       response,
       await pathOfStored(this.store, sha256, `The PDF of article ${article.id}`),

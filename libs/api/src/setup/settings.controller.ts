@@ -29,13 +29,19 @@ const snapshots = z.strictObject({
   keep: z.int(),
   format: z.enum(['csv', 'jsonl', 'parquet']),
 });
+const authors = z.strictObject({
+  enabled: z.boolean(),
+  pdfBytes: z.int(),
+  hourlyLimit: z.int(),
+  patienceDays: z.int(),
+});
 
 const SHOW = route({
   method: 'GET',
   path: '/settings',
   summary: 'The policy and the other settings',
   roles: OPERATOR,
-  answer: z.object({ policy, crossref, helpdesk, snapshots }).meta({ id: 'Settings' }),
+  answer: z.object({ policy, crossref, helpdesk, snapshots, authors }).meta({ id: 'Settings' }),
 });
 const CHANGE = route({
   ...SHOW,
@@ -47,6 +53,7 @@ const CHANGE = route({
       crossref: crossref.partial(),
       helpdesk: helpdesk.extend({ inCharge: inCharge.partial() }).partial(),
       snapshots: snapshots.partial(),
+      authors: authors.partial(),
     })
     .partial(),
   answer: applied,

@@ -1,9 +1,10 @@
-import { Controller, Get, Param, Res } from '@nestjs/common';
+import { Controller, Get, Inject, Param, Res } from '@nestjs/common';
 import { TRACKED_STATES } from '@peer/domain';
-import { MOST_TRACKED_ARTICLES, readTracking } from '@peer/reports';
+import { MOST_TRACKED_ARTICLES, readTracking, type Tracking } from '@peer/reports';
 import { Store } from '@peer/store';
 import type { Response } from 'express';
 import { z } from 'zod';
+import { type Extension, EXTENSIONS } from '../extension.js';
 import { found } from '../routing/problem.js';
 import { type Answer, type Call, Public, Route, route } from '../routing/route.js';
 import { byName, moment, stateOf, text } from '../routing/values.js';
@@ -49,20 +50,31 @@ const TRACK = route({
 @Public()
 @Controller()
 export class TrackingController {
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    @Inject(EXTENSIONS) private readonly extensions: Extension[],
+  ) {}
 
   @Route(TRACK)
   async track({ params }: Call<typeof TRACK>): Answer<typeof TRACK> {
-    return found(await readTracking(this.store.manager, params.id), 'submission with this tracking id');
+    return found(await this.read(params.id), 'submission with this tracking id');
   }
 
   @Get('track/:id')
   async page(@Param('id') id: string, @Res() response: Response): Promise<void> {
-    const tracking = await readTracking(this.store.manager, id);
+    const tracking = await this.read(id);
     response.set({ 'Content-Security-Policy': PAGE_POLICY, 'X-Robots-Tag': 'noindex' });
     response
       .status(tracking ? 200 : 404)
       .type('html')
       .send(trackingPage(tracking));
+  }
+
+  private async read(id: string): Promise<Tracking | null> {
+    for (const track of [readTracking, ...this.extensions.flatMap((extension) => extension.track ?? [])]) {
+      const tracking = await track(this.store.manager, id);
+      if (tracking) return tracking;
+    }
+    return null;
   }
 }

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { correctableValues, type CorrectedValues, type Corrections, liftableHolds } from '@peer/domain';
 import { Article, byId, type EntityManager, readTerms, rows } from '@peer/store';
 import { ActRefused, type Asker, recordAct } from '../acts.js';
+import { pdfOf, setAuthorPdf } from './author-pdf.js';
 import { asGiven } from './corrected-columns.js';
 import { withdraw } from './retire.js';
 import { review } from './review.js';
@@ -65,6 +66,11 @@ export async function replaceFullText(
 ): Promise<void> {
   const article = await lockLiving(manager, id);
   await rows(manager, 'INSERT INTO replacement_pdfs VALUES ($1, $2) ON CONFLICT DO NOTHING', [id, sha256]);
+  if (pdfOf(article, await readTerms(manager)).isAuthors) {
+    const what = `Made ${name} (SHA-256 ${sha256}) the PDF, in place of the author's, SHA-256 ${article.authorPdfSha256}.`;
+    await recordAct(manager, { subject: 'article', articleId: id, publisherId: article.publisherId }, what, asker);
+    return setAuthorPdf(manager, article, sha256);
+  }
   const earlier = article.fullTextSha256 ? `in place of SHA-256 ${article.fullTextSha256}` : 'where there was none';
   const what = `Made ${name} (SHA-256 ${sha256}) the PDF, ${earlier}.`;
   await amend(manager, article, { ...article.corrections, fullTextSha256: sha256 }, what, asker);

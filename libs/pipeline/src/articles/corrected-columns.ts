@@ -2,7 +2,9 @@ import { type Correctable, corrected, type Corrections } from '@peer/domain';
 import type { Article } from '@peer/store';
 import { type Derived, recordColumns } from './derive.js';
 
-export type Revision = Partial<Derived & Pick<Article, 'crossrefRecord' | 'corrections' | 'uncorrected'>>;
+export type Revision = Partial<
+  Derived & Pick<Article, 'crossrefRecord' | 'corrections' | 'uncorrected' | 'authorPdfSha256'>
+>;
 
 /** The article as its publisher and Crossref give it. */
 export function asGiven({ uncorrected, record, provenance, fullTextSha256, hold }: Article): Correctable {

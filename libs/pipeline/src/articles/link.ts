@@ -13,6 +13,7 @@ import {
   type Submission,
   type Terms,
 } from '@peer/store';
+import { handOverDeposits } from './author-pdf.js';
 import { derive, unusedFullTexts } from './derive.js';
 import { type KnownPass, knownPass, lockNeighbourhood } from './neighbourhood.js';
 import { foreignPasses } from './ownership.js';
@@ -122,6 +123,7 @@ export async function linkPasses(
     const heir = [...continued].find(([group]) => group.passes.some((pass) => pass.articleId === article.id));
     if (!heir) continue;
     const [, kept] = heir;
+    await handOverDeposits(manager, article, kept);
     await absorb(manager, article, kept);
     if (article.corrections)
       await review(manager, kept, terms, { corrections: { ...article.corrections, ...kept.corrections } });

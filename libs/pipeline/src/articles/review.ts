@@ -19,7 +19,7 @@ import { lockDeliveries } from './retire.js';
 const LEFT = 'left-before-change';
 
 type Facts = Pick<Article, 'publisherId' | 'record' | 'fileName' | 'fullTextSha256' | 'hold' | 'lastReceivedAt'> &
-  Partial<Pick<Article, 'provenance' | 'servedEarly'>>;
+  Partial<Pick<Article, 'provenance' | 'servedEarly' | 'authorPdfSha256'>>;
 type Assessment = Pick<Article, 'journalId' | 'embargoMonths' | 'distributionDate' | 'termsVersion'>;
 type Standing = Assessment & Pick<Article, 'state' | 'reason' | 'message' | 'dueAt' | 'servedEarly'>;
 
@@ -31,7 +31,14 @@ export function verdictOn(article: Facts, terms: Terms): Verdict {
   // An embargo that an operator has set is meant as it stands.
   const licenceLifts = publisher.openLicenceLiftsEmbargo && article.provenance?.embargoMonths !== 'operator';
   return assess(
-    { record, fileName, hold, hasFullText: article.fullTextSha256 !== null, licenceLifts },
+    {
+      record,
+      fileName,
+      hold,
+      hasFullText: article.fullTextSha256 !== null,
+      hasAuthorPdf: Boolean(article.authorPdfSha256),
+      licenceLifts,
+    },
     journal,
     terms.policy,
     utcDay(new Date()),

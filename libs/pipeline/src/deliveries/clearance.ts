@@ -1,4 +1,4 @@
-import { isReleased, type IsoDate, passage } from '@peer/domain';
+import { isReleased, type IsoDate, outgoingPdf, passage } from '@peer/domain';
 import { type Article, publisherIn, type Repository, type Terms } from '@peer/store';
 import { asRecipient } from '../articles/audience.js';
 import { verdictOn } from '../articles/review.js';
@@ -16,7 +16,8 @@ export function clearance(
   const verdict = verdictOn(article, terms);
   const { journal, distributionDate } = verdict;
   const way = passage(verdict, asRecipient(repository), publisherIn(terms, article.publisherId));
-  if (!way || !journal || !distributionDate || !article.fullTextSha256) return { objection: verdict.message };
+  if (!way || !journal || !distributionDate || !outgoingPdf(article, journal.pathway))
+    return { objection: verdict.message };
   if (!isReleased(article.state) && !isSealedFor(article, repository.id)) return { objection: article.message };
   const order = parcelOrder(article, journal, distributionDate, repository, terms);
   // Stated outright: with no months of embargo, a parcel may still be ahead of its publication.

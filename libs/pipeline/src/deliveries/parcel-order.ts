@@ -2,6 +2,7 @@ import {
   type ArticleRecord,
   type IsoDate,
   type Journal,
+  outgoingPdf,
   outgoingStem,
   type SlashSpelling,
   withJournalDefaults,
@@ -47,11 +48,14 @@ export function parcelOrder(
   { protocol, packaging, slashInNames }: Recipient,
   terms: Terms,
 ): ParcelOrder {
-  const { id, fullTextSha256, doi, publisherId, publisherArticleId } = article;
+  const { id, doi, publisherId, publisherArticleId } = article;
+  const fullTextSha256 = outgoingPdf(article, journal.pathway);
   if (!fullTextSha256) throw new Error(`Article ${id} has no full text, so no package can be made of it.`);
   const slash: SlashSpelling = slashInNames === '%2F' ? '%2F' : '_slsh_';
+  // On the author pathway, no file of the publisher's leaves: its XML may hold the whole text.
+  const sharesFiles = journal.pathway === 'publisher';
   const hasSupplements =
-    publisherIn(terms, publisherId).forwardSupplements && carriesSupplements(packaging as Packaging);
+    sharesFiles && publisherIn(terms, publisherId).forwardSupplements && carriesSupplements(packaging as Packaging);
   return {
     packaging: packaging as Packaging,
     stem: outgoingStem({ pathway: journal.pathway, doi, publisherId, publisherArticleId }, slash),
@@ -59,7 +63,7 @@ export function parcelOrder(
     fullTextSha256,
     distributionDate,
     forArchive: ARCHIVE_PROTOCOLS.includes(protocol),
-    describedIn: { articleId: id, submissionIds: describingSubmissions(article) },
+    describedIn: { articleId: id, submissionIds: sharesFiles ? describingSubmissions(article) : [] },
     ...(hasSupplements && { supplementBytes: terms.policy.limits.supplementBytes }),
   };
 }

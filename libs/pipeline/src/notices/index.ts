@@ -1,5 +1,6 @@
 export type { Chore } from './chore.js';
 export { cancelMail, doubtUnsentMail, retryMail } from './mail-acts.js';
-export { hasRested, type Mail, operatorAddresses, queueMail } from './outbox.js';
+export { PUBLIC_URL } from './notices.js';
+export { HAS_OPERATORS, hasRested, type Mail, operatorAddresses, queueMail } from './outbox.js';
 export { isReportName, readReport } from './report-files.js';
-export { oneLine, paragraphs } from './wording.js';
+export { counted, oneLine, paragraphs } from './wording.js';

@@ -23,6 +23,7 @@ const EXPIRE = `WITH settled AS MATERIALIZED (
   INSERT INTO expired_files (sha256, due_at) SELECT sha256, $1 FROM (
     SELECT unnest(ARRAY[s.sha256, metadata_sha256, full_text_sha256]) AS sha256
       FROM passes JOIN submissions s ON s.id = submission_id WHERE article_id = ANY (ARRAY(SELECT id FROM settled))
+    UNION SELECT sha256 FROM author_deposits WHERE article_id = ANY (ARRAY(SELECT id FROM settled))
     UNION SELECT sha256 FROM replacement_pdfs WHERE article_id = ANY (ARRAY(SELECT id FROM settled))) files
   WHERE sha256 IS NOT NULL ON CONFLICT DO NOTHING`;
 
@@ -35,6 +36,8 @@ export async function expireArticles(manager: EntityManager, cutoff: Date, after
 const NEEDED = `SELECT file FROM unnest($2::text[]) file WHERE
   EXISTS (SELECT FROM passes p WHERE (metadata_sha256 = file OR full_text_sha256 = file) AND ${isUnsettled('p.article_id')})
   OR EXISTS (SELECT FROM replacement_pdfs r WHERE sha256 = file AND ${isUnsettled('r.article_id')})
+  OR EXISTS (SELECT FROM author_deposits p WHERE sha256 = file
+    AND (p.changed_at > $1 OR p.state <> 'rejected' AND ${isUnsettled('p.article_id')}))
   OR EXISTS (SELECT FROM submissions s WHERE sha256 = file AND (s.changed_at > $1 OR s.state = 'received'
     OR s.state = 'rejected' AND s.reason IS DISTINCT FROM 'superseded' OR cardinality(problems) > 0
     OR EXISTS (SELECT FROM passes p WHERE submission_id = s.id AND ${isUnsettled('p.article_id')})))

@@ -30,6 +30,9 @@ export class Article {
   @Column('text', { nullable: true }) fullTextSha256!: string | null;
   @Column('timestamptz') lastReceivedAt!: Date;
 
+  /** From the author's deposit. On the author pathway it leaves, in place of the publisher's. */
+  @Column('text', { nullable: true }) authorPdfSha256?: string | null;
+
   // Null until an operator corrects it.
   @Column('jsonb', { nullable: true }) corrections!: Corrections | null;
   /** What the passes give, so that a correction can be taken back. */

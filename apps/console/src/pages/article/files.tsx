@@ -71,7 +71,9 @@ export function Files({
         {role !== 'researcher' && (
           <Group gap="xs">
             {pdf && !removal && (
-              <Download href={`/api/v1/articles/${id}/pdf`}>{pdf.isReplacement ? 'PDF, as replaced' : 'PDF'}</Download>
+              <Download href={`/api/v1/articles/${id}/pdf`}>
+                {pdf.isAuthors ? "The author's PDF" : pdf.isReplacement ? 'PDF, as replaced' : 'PDF'}
+              </Download>
             )}
             <Download href={`/api/v1/articles/${id}/tei`}>TEI</Download>
             <Button variant="default" size="xs" onClick={() => open(<Tei id={id} />)}>

@@ -10,6 +10,7 @@ import { counted, figure, size } from '../../words/amounts';
 import { spoken } from '../../words/codes';
 import { countryName } from '../../words/countries';
 import { FORMATS } from '../../words/formats';
+import { AuthorsDialog, authorsFacts } from '../authors/settings';
 import { HelpdeskSettings } from '../helpdesk/settings';
 import {
   CrossrefDialog,
@@ -38,7 +39,7 @@ function Section({
   );
 }
 
-function Sections({ settings: { policy, crossref, helpdesk, snapshots } }: { settings: Settings }): ReactNode {
+function Sections({ settings: { policy, crossref, helpdesk, snapshots, authors } }: { settings: Settings }): ReactNode {
   const { countries, excludedTypes, checksumGraceSeconds, retry, limits } = policy;
   const limitFacts = LIMITS.map(
     ([key, name]) => [name, key.endsWith('Bytes') ? size(limits[key]) : figure(limits[key])] as const,
@@ -73,6 +74,7 @@ function Sections({ settings: { policy, crossref, helpdesk, snapshots } }: { set
             : 'For ever',
         }}
       />
+      <Section title="Author deposits" dialog={<AuthorsDialog authors={authors} />} facts={authorsFacts(authors)} />
       <Section
         title="Snapshots"
         dialog={<SnapshotsDialog snapshots={snapshots} />}

@@ -17,7 +17,7 @@ const UNSENT = `FROM articles a WHERE state IN ('delivering', 'delivered') AND r
   AND (publisher_id, coalesce(publisher_article_id, '')) NOT IN (SELECT publisher_id, publisher_article_id
     FROM ${MERGED} AND $1 = ANY (served))`;
 
-const HAS_NO_PDF = isRemoved('a.full_text_sha256');
+const HAS_NO_PDF = isRemoved('coalesce(a.author_pdf_sha256, a.full_text_sha256)');
 const MISSING = `${UNSENT} AND NOT ${HAS_NO_PDF}`;
 
 /** So many are tested against a repository's rules while a person waits for the count. */

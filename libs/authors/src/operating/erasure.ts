@@ -1,0 +1,59 @@
+import { secondsAfter } from '@peer/domain';
+import { removeWrittenMail } from '@peer/mail';
+import { type EntityManager, type FileStore, note, RETENTION_LOCK, rows } from '@peer/store';
+import { changeDeposit, type Deposit, mailTopicOf, selectDeposits } from '../deposits.js';
+
+const PERSONAL = { name: null, email: null, fileName: null, url: null, note: null, confirmationDigest: null } as const;
+
+/** Removes who made these deposits, and the mails to them. No event ever held either. */
+export async function erase(manager: EntityManager, deposits: Deposit[], dataDirectory: string): Promise<void> {
+  const mails = await rows<{ key: string; createdAt: Date }>(
+    manager,
+    'DELETE FROM mails WHERE topic = ANY ($1) RETURNING key, created_at AS "createdAt"',
+    [deposits.map(mailTopicOf)],
+  );
+  for (const mail of mails) await removeWrittenMail(dataDirectory, mail);
+  for (const deposit of deposits) {
+    // A matched deposit's title is the published one. A rejected one's may be anything.
+    const typed = deposit.state === 'rejected' && { title: null, doi: null };
+    await changeDeposit(manager, deposit, { ...PERSONAL, ...typed, erasedAt: new Date(), dueAt: new Date() });
+  }
+}
+
+/** Erases the person behind a deposit: from that one, and from every other with the same address. Returns their ids. */
+export async function erasePerson(
+  manager: EntityManager,
+  { id, email }: Deposit,
+  dataDirectory: string,
+  actor: string,
+): Promise<number[]> {
+  const deposits = await selectDeposits(manager, 'WHERE id = $1 OR email = $2 ORDER BY id', [id, email]);
+  await rows(manager, "DELETE FROM author_drafts WHERE form ->> 'email' = $1", [email]);
+  await erase(manager, deposits, dataDirectory);
+  const ids = deposits.map((deposit) => deposit.id);
+  const message = `Erased the personal details of author ${ids.length > 1 ? 'deposits' : 'deposit'} ${ids.join(', ')}.`;
+  await note(manager, { subject: 'setup', actor, message });
+  return ids;
+}
+
+/** Nothing will be done with it, and it names its author too. */
+export function isPdfToGo({ state, erasedAt, sha256 }: Deposit): boolean {
+  return state === 'rejected' && erasedAt !== null && sha256 !== null;
+}
+
+const IS_SHARED = `SELECT FROM author_deposits WHERE sha256 = $1 AND id <> $2
+  UNION ALL SELECT FROM passes WHERE full_text_sha256 = $1 OR metadata_sha256 = $1
+  UNION ALL SELECT FROM submissions WHERE sha256 = $1 UNION ALL SELECT FROM replacement_pdfs WHERE sha256 = $1
+  UNION ALL SELECT FROM folder_entries WHERE sha256 = $1 UNION ALL SELECT FROM checksums WHERE sha256 = $1 LIMIT 1`;
+
+/** Waits while a backup reads the files. Bytes that have come again since may be needed by a row to come, and stay. */
+export async function removePdf(manager: EntityManager, deposit: Deposit, files: FileStore): Promise<void> {
+  const { id, sha256, receivedAt } = deposit;
+  const now = new Date();
+  if ((await rows(manager, `SELECT WHERE pg_try_advisory_xact_lock(${RETENTION_LOCK})`)).length === 0)
+    return changeDeposit(manager, deposit, { dueAt: secondsAfter(now, 600) });
+  await changeDeposit(manager, deposit, { sha256: null, dueAt: null });
+  if (!sha256 || (await rows(manager, IS_SHARED, [sha256, id])).length > 0) return;
+  const dayAgo = secondsAfter(now, -86_400);
+  await files.removeUnlessWrittenSince(sha256, receivedAt > dayAgo ? receivedAt : dayAgo);
+}
