@@ -8,7 +8,7 @@ const LAYERS = [
   ['store', 'delivery', 'packaging', 'reading', 'crossref', 'mail'],
   ['metadata', 'archive'],
   ['places', 'text', 'sftp'],
-  ['domain', 'sword', 'ftp'],
+  ['domain', 'weblog', 'sword', 'ftp'],
 ];
 
 const inLibraries = (names) => `^libs/(${names.join('|')})/`;

@@ -10,7 +10,7 @@ import { promisify } from 'node:util';
 export const COMMAND = join(import.meta.dirname, '../../bin/peer-depot.js');
 // Not `maxRSS`, which a child inherits from its parent.
 const TELL_PEAK = `data:text/javascript,import fs from 'node:fs';
-  process.on('exit', () => console.error(fs.readFileSync('/proc/self/status', 'utf8')))`;
+  process.on('exit', () => console.error(fs.readFileSync('/proc/self/status', 'utf8'), process.cpuUsage()))`;
 
 function peakIn(processStatus: string): number {
   return Number([...processStatus.matchAll(/VmHWM:\s*(\d+)/g)].at(-1)?.[1]) * 0.001024;
@@ -63,8 +63,13 @@ export class Server {
 }
 
 /** Runs a `peer-depot` command that must succeed. */
-export async function timed(words: string[], env = process.env): Promise<{ seconds: number; megabytes: number }> {
+export async function timed(
+  words: string[],
+  env = process.env,
+): Promise<{ seconds: number; cpuSeconds: number; megabytes: number }> {
   const start = performance.now();
   const { stderr } = await promisify(execFile)(process.execPath, ['--import', TELL_PEAK, COMMAND, ...words], { env });
-  return { seconds: (performance.now() - start) / 1000, megabytes: peakIn(stderr) };
+  const [, user, system] = /user: (\d+), system: (\d+)/.exec(stderr) ?? [];
+  const cpuSeconds = (Number(user) + Number(system)) / 1e6;
+  return { seconds: (performance.now() - start) / 1000, cpuSeconds, megabytes: peakIn(stderr) };
 }

@@ -1,6 +1,7 @@
 import type { Extension } from '@peer/api';
 import { authors } from '@peer/authors';
 import { helpdesk } from '@peer/helpdesk';
+import { usage } from '@peer/usage';
 
 /** The capabilities beyond the core. */
-export const EXTENSIONS: Extension[] = [authors, helpdesk];
+export const EXTENSIONS: Extension[] = [authors, helpdesk, usage];

@@ -8,6 +8,7 @@ import { ids } from './calls/ids.js';
 import { running } from './calls/running.js';
 import { addSandboxCall } from './calls/sandbox.js';
 import { addTokenCalls } from './calls/tokens.js';
+import { addUsageCalls } from './calls/usage.js';
 import { VARIABLES_HELP } from './environment.js';
 import { ROLE_NAMES, type RoleName } from './role-names.js';
 
@@ -82,6 +83,7 @@ program
 addPublisherCalls(program);
 addRepositoryCalls(program);
 addTokenCalls(program);
+addUsageCalls(program);
 
 program
   .command('submission')

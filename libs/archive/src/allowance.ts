@@ -14,12 +14,13 @@ export function checkEntryCount({ source: { fileName, limits } }: SourceFile, co
 }
 
 /** Any archive may unpack to one largest PDF and one largest XML file; beyond that it must be of a plausible size. */
-export function checkUnpackedSize({ source: { fileName, limits }, size }: SourceFile, unpackedBytes: number): void {
+export function checkUnpackedSize({ source, size }: SourceFile, unpackedBytes: number): void {
+  const { fileName, limits, whenTooLarge = 'Pack only the PDF and its metadata.' } = source;
   if (unpackedBytes <= Math.max(limits.pdfBytes + limits.xmlBytes, GREATEST_GROWTH * size)) return;
   throw new Refusal(
     'too-large',
     `${fileName} unpacks to over ${GREATEST_GROWTH} times its size, and to more than the limits of ` +
-      `${describeLimit(limits, 'pdfBytes')} and ${describeLimit(limits, 'xmlBytes')} together. Pack only the PDF and its metadata.`,
+      `${describeLimit(limits, 'pdfBytes')} and ${describeLimit(limits, 'xmlBytes')} together. ${whenTooLarge}`,
   );
 }
 

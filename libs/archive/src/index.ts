@@ -1,5 +1,6 @@
-export { checkMetadataSize } from './allowance.js';
+export { checkMetadataSize, checkUnpackedSize } from './allowance.js';
 export { parseChecksumFile, type ListedChecksum } from './checksum-file.js';
+export { gunzipped } from './decompress.js';
 export type { ArchiveEntry } from './entry.js';
 export { folderOf, stemOf } from './entry-names.js';
 export { kindOfBytes, type ArchiveKind, type FileKind } from './file-kind.js';
@@ -8,6 +9,6 @@ export type { PdfEntry } from './pdf-index.js';
 export { checkedPdf } from './pdf-check.js';
 export { archiveEntries } from './read-archive.js';
 export { isSideFile } from './side-files.js';
-export { SourceFile, type Source } from './source-file.js';
+export { type ByteSource, SourceFile, type Source } from './source-file.js';
 export { fileOwners, type Owner } from './file-owners.js';
 export { isSupplementName } from './supplement-names.js';

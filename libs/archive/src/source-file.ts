@@ -1,4 +1,4 @@
-import { open, type FileHandle } from 'node:fs/promises';
+import { open } from 'node:fs/promises';
 import type { Limits } from '@peer/domain';
 
 export interface Source {
@@ -7,6 +7,14 @@ export interface Source {
   /** The sender's name for the file, for messages. */
   fileName: string;
   limits: Limits;
+  /** What to do about a file that unpacks to too much, where it holds no article. */
+  whenTooLarge?: string;
+}
+
+/** Bytes that can be read from any place, like those of an open file. */
+export interface ByteSource {
+  size: number;
+  read(target: Buffer, offset: number, length: number, position: number): Promise<{ bytesRead: number }>;
 }
 
 const WINDOW_BYTES = 32 * 1024;
@@ -20,7 +28,7 @@ export class SourceFile {
   private constructor(
     readonly source: Source,
     readonly size: number,
-    private readonly handle: FileHandle,
+    private readonly handle: Pick<ByteSource, 'read'>,
   ) {}
 
   static async with<Result>(source: Source, use: (file: SourceFile) => Promise<Result>): Promise<Result> {
@@ -32,6 +40,13 @@ export class SourceFile {
     } finally {
       await handle.close();
     }
+  }
+
+  /** For bytes that have no path. The caller closes them. */
+  static async over(source: Source, bytes: ByteSource): Promise<SourceFile> {
+    const file = new SourceFile(source, bytes.size, bytes);
+    file.head = await file.readDisk(0, WINDOW_BYTES);
+    return file;
   }
 
   /** Shorter than asked for where the file ends first. */

@@ -22,6 +22,7 @@ export { openQueueBackend, type QueueBackend } from './queues/backend.js';
 export { Jobs } from './queues/jobs.js';
 export { QUEUE_NAMES, type QueueName, type Task } from './queues/queue-table.js';
 export { endsWithin, type Role } from './role.js';
+export { Shutdown } from './shutdown.js';
 export { checksumLock, checksumWait, judgeAgainstChecksums } from './submissions/checksum-gate.js';
 export { applyChecksum } from './submissions/late-checksum.js';
 export { conclude, JOB_PATIENCE_SECONDS, sendTo } from './submissions/progress.js';

@@ -6,6 +6,7 @@ import { DELIVERIES } from './datasets/deliveries.js';
 import { EVENTS } from './datasets/events.js';
 import { JOURNALS } from './datasets/journals.js';
 import { SUBMISSIONS } from './datasets/submissions.js';
+import { USAGE } from './datasets/usage.js';
 
 export const DATASETS = {
   articles: ARTICLES,
@@ -15,6 +16,7 @@ export const DATASETS = {
   attempts: ATTEMPTS,
   journals: JOURNALS,
   'author-deposits': AUTHOR_DEPOSITS,
+  usage: USAGE,
 } satisfies Record<string, Dataset>;
 
 export type DatasetName = keyof typeof DATASETS;

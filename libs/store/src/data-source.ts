@@ -13,6 +13,7 @@ import { Feeds1798110400000 } from './migrations/1798110400000-feeds.js';
 import { Authors1798110600000 } from './migrations/1798110600000-authors.js';
 import { Tracking1798110300000 } from './migrations/1798110300000-tracking.js';
 import { Helpdesk1798110700000 } from './migrations/1798110700000-helpdesk.js';
+import { Usage1798110800000 } from './migrations/1798110800000-usage.js';
 import { lockNames } from './sql.js';
 
 const MIGRATIONS = [
@@ -27,6 +28,7 @@ const MIGRATIONS = [
   Feeds1798110400000,
   Authors1798110600000,
   Helpdesk1798110700000,
+  Usage1798110800000,
 ];
 
 class SnakeCaseColumns extends DefaultNamingStrategy {

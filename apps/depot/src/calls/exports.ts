@@ -2,7 +2,16 @@ import { Argument, type Command, Option } from 'commander';
 import { ids } from './ids.js';
 import { running } from './running.js';
 
-const DATASETS = ['articles', 'submissions', 'deliveries', 'events', 'attempts', 'journals', 'author-deposits'];
+const DATASETS = [
+  'articles',
+  'submissions',
+  'deliveries',
+  'events',
+  'attempts',
+  'journals',
+  'author-deposits',
+  'usage',
+];
 const FILTERS = {
   '--publisher <id>': 'only of this publisher',
   '--journal <journal>': 'only of this journal: its id, ISSN or title',

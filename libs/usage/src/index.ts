@@ -1,0 +1,2 @@
+export { usage } from './extension.js';
+export { UsageImports } from './import/usage-imports.js';
