@@ -1,2 +1,3 @@
 export { usage } from './extension.js';
 export { UsageImports } from './import/usage-imports.js';
+export { type MonthlyDownloads, readMonthlyDownloads } from './monthly-downloads.js';

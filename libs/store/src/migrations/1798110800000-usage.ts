@@ -100,6 +100,7 @@ CREATE TABLE usage_counts (
   PRIMARY KEY (document, month)
 );
 CREATE INDEX usage_counts_of_articles ON usage_counts (repository_id, month) WHERE article_id IS NOT NULL;
+CREATE INDEX usage_counts_by_article ON usage_counts (article_id) WHERE article_id IS NOT NULL;
 CREATE TABLE usage_totals (
   repository_id text COLLATE "C" NOT NULL,
   month date NOT NULL,
