@@ -1,7 +1,8 @@
 import type { Extension } from '@peer/api';
 import { authors } from '@peer/authors';
 import { helpdesk } from '@peer/helpdesk';
+import { riojaRepository } from '@peer/rioja';
 import { usage } from '@peer/usage';
 
 /** The capabilities beyond the core. */
-export const EXTENSIONS: Extension[] = [authors, helpdesk, usage];
+export const EXTENSIONS: Extension[] = [authors, helpdesk, usage, riojaRepository];

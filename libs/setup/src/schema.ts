@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { helpdesk } from './helpdesk-keys.js';
 import { publicKeys } from './public-keys.js';
 import { repository } from './repository-schema.js';
+import { rioja } from './rioja-keys.js';
 import { pull, watchFolder } from './source-schema.js';
 import {
   byteCount,
@@ -123,6 +124,7 @@ export const setupSchema = section({
     hourlyLimit: wholeNumber(1, 100_000).optional(),
     patienceDays: wholeNumber(0, 366).optional(),
   }).nullish(),
+  rioja: rioja.nullish(),
   users: listOf(user).nullish(),
 });
 

@@ -12,6 +12,12 @@ export interface Settings {
   /** None is taken while there is no `everyDays`. */
   snapshots: { everyDays: number | null; keep: number; format: 'csv' | 'jsonl' | 'parquet' };
   authors: { enabled: boolean; pdfBytes: number; hourlyLimit: number; patienceDays: number };
+  rioja: {
+    /** The depot is no RIOJA repository while there is none. */
+    repositoryId: string | null;
+    repositoryName: string | null;
+    trustedJournals: { id: string; url: string }[];
+  };
 }
 
 export async function readSettings(manager: EntityManager): Promise<Settings> {
@@ -21,6 +27,7 @@ export async function readSettings(manager: EntityManager): Promise<Settings> {
     helpdesk: { enabled: true, inCharge: { authors: [], publishers: [], repositories: [], other: [] } },
     snapshots: { everyDays: null, keep: 3, format: 'csv' },
     authors: { enabled: true, pdfBytes: 50 * 1024 ** 2, hourlyLimit: 20, patienceDays: 7 },
+    rioja: { repositoryId: null, repositoryName: null, trustedJournals: [] },
   };
   for (const { key, value } of await select(manager, Setting, "WHERE key LIKE '%.%'")) {
     const path = key.split('.');

@@ -32,6 +32,7 @@ export interface Deposit {
 export interface Fetching {
   headers?: Record<string, string>;
   maxBodyBytes?: number;
+  maxRedirects?: number;
 }
 
 const MAX_REDIRECTS = 5;
@@ -89,14 +90,15 @@ export class SwordClient {
   }
 
   /** Fetches from the collection's origin, and from nowhere else: a redirect that leaves it is the reply. */
-  async get(collection: Collection, url: string, { headers, maxBodyBytes }: Fetching = {}): Promise<Reply> {
+  async get(collection: Collection, url: string, fetching: Fetching = {}): Promise<Reply> {
+    const { headers, maxBodyBytes, maxRedirects = MAX_REDIRECTS } = fetching;
     if (!sameOrigin(url, collection.url)) {
       return { answered: false, progress: 'connecting', cause: 'unusable', detail: 'the address is on another origin' };
     }
     const call = { ...this.callTo(collection), maxBodyBytes };
     Object.assign(call.headers, headers);
     let reply = await roundTrip({ ...call, url });
-    for (let hops = 0; hops < MAX_REDIRECTS; hops++) {
+    for (let hops = 0; hops < maxRedirects; hops++) {
       const next = reply.answered && REDIRECTS.includes(reply.status) ? reply.location : null;
       if (!next || !sameOrigin(next, collection.url)) break;
       reply = await roundTrip({ ...call, url: next });

@@ -1,0 +1,1 @@
+export { riojaRepository } from './repository/extension.js';

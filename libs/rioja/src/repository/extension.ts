@@ -1,0 +1,6 @@
+import type { Extension } from '@peer/api';
+import { RepositoryController } from './repository.controller.js';
+
+export const riojaRepository: Extension = {
+  controllers: [RepositoryController],
+};
