@@ -4,6 +4,9 @@ import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { Database } from '@peer/store';
+import { readMonthlyDownloads } from '@peer/usage';
+import SftpClient from 'ssh2-sftp-client';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { ApiClient, USERS } from '../support/api-client.js';
 import { journal, PASSWORD, publisher, QUICK_POLICY } from '../support/articles.js';
@@ -11,13 +14,16 @@ import { BROWSER, CRAWLER, logLine, logOf } from '../support/log-lines.js';
 import { tarOf, zipOf } from '../support/packed-files.js';
 import { startRepository } from '../support/repositories.js';
 import { COMMAND } from '../support/serve-process.js';
+import { sshKeyPair } from '../support/ssh-keys.js';
 import { TestDepot } from '../support/test-depot.js';
 
 const OTHER_ISSN = '2222-2227';
 /** Each case has a repository to itself. Only north is sent anything. */
 const BYSTANDERS = ['twice', 'late', 'bad', 'door'];
+const NOTHING = { receives: 'matching', match: { domains: ['nowhere.example'] } };
+const doorKey = sshKeyPair();
 const TIDE = '/docs/PEER_stage2_10.5555_slsh_tide.pdf';
-let depot, north, operator, researcher, manager;
+let database, depot, north, operator, researcher, manager;
 
 const send = (repository, body, fileName = 'access.log') =>
   operator.call('POST', `/usage/uploads?repository=${repository}&fileName=${fileName}`, body);
@@ -45,7 +51,8 @@ beforeAll(async () => {
     journals: [journal(), journal(OTHER_ISSN, { pathway: 'author' })],
     repositories: [
       north.setup(),
-      ...BYSTANDERS.map((id) => north.setup({ id, receives: 'matching', match: { domains: ['nowhere.example'] } })),
+      ...BYSTANDERS.map((id) => north.setup({ id, ...NOTHING })),
+      { id: 'fetcher', protocol: 'pickup', username: 'fetcher', password: PASSWORD, ...NOTHING },
     ],
     users: USERS,
     policy: { ...QUICK_POLICY, limits: { pdfBytes: 1 << 20, xmlBytes: 1 << 20, uploadBytes: 4 << 20 } },
@@ -56,9 +63,14 @@ beforeAll(async () => {
   );
   await vi.waitUntil(async () => (await depot.delivery('tide', 'north'))?.pdf_url, 30_000);
   expect(await operator.get('/features')).not.toContainEqual({ name: 'usage', waiting: 0 });
+  const login = { usageUsername: 'logs', usagePassword: PASSWORD, publicKeys: [doorKey.public] };
+  await operator.call('PUT', '/repositories/door', login);
 });
 
-afterAll(() => Promise.all([depot?.remove(), north?.close()]));
+afterAll(async () => {
+  await database?.close();
+  await Promise.all([depot?.remove(), north?.close()]);
+});
 
 describe.concurrent('usage logs', () => {
   it('are anonymised by a filter that needs a key and no depot', async () => {
@@ -137,6 +149,19 @@ describe.concurrent('usage logs', () => {
       { doi: '10.5555/own', downloads: 1 },
     ]);
     expect((await downloads(`repository=north&article=${items[1].id}`)).months).toMatchObject([{ month: '2009-09' }]);
+
+    const { manager: direct } = (database = await Database.open({
+      dataDirectory: depot.env.DEPOT_DATA_DIR,
+      databaseUrl: (await depot.embedded()).url,
+    }));
+    const monthly = async (range) =>
+      (await readMonthlyDownloads(direct, items[0].id, range)).filter(({ repository }) => repository === 'north');
+    const july = [{ month: '2009-07', repository: 'north', downloads: 2 }];
+    expect(
+      await Promise.all(
+        [{}, { from: '2009-07-31', to: '2009-07-31' }, { from: '2009-08-01' }, { to: '2009-06-30' }].map(monthly),
+      ),
+    ).toEqual([july, july, [], []]);
 
     // A repository learns nothing of another's usage, nor of an article that it was not sent.
     expect((await manager.get('/usage/articles')).items).toEqual([items[0]]);
@@ -233,6 +258,72 @@ describe.concurrent('usage logs', () => {
     ]);
     expect((await send('nobody', log)).status).toBe(400);
     expect((await send('bad', log)).json.added).toBe(3000);
+  });
+});
+
+describe.concurrent('the usage folder', () => {
+  const logFor = (...days) => logOf(...days.map((day) => logLine(TIDE, { time: `${day}/May/2010:10:00:00 +0000` })));
+  const uploadsOf = async (repository) => (await operator.get(`/usage/uploads?repository=${repository}`)).items;
+
+  it('takes logs over FTPS and SFTP from a repository with no pickup, and answers when they are counted', async () => {
+    const ftp = await depot.upload('logs');
+    expect(await ftp.client.list()).toMatchObject([{ name: 'usage', isDirectory: true }]);
+    await expect(ftp.put('a.log', logFor(11))).rejects.toThrow('550 Files go into the folder usage.');
+    await ftp.client.ensureDir('usage');
+    await ftp.put('a.log', logFor(11, 12));
+    expect((await downloads('repository=door')).total.downloads).toBe(2);
+
+    const sftp = new SftpClient('test', {});
+    await sftp.connect({
+      host: '127.0.0.1',
+      port: depot.process.sftpPort,
+      username: 'logs',
+      privateKey: doorKey.private,
+    });
+    const [zip, name] = [zipOf({ 'b.log': logFor(12, 13) }), 'PEER_usage_door_20100514000000.log.zip'];
+    await sftp.put(zip, '/usage/b.part');
+    await sftp.rename('/usage/b.part', `/usage/${name}`);
+    await sftp.delete('/usage/a.log');
+    expect(await sftp.list('/usage')).toMatchObject([{ name, size: zip.length }]);
+    await expect(sftp.get(`/usage/${name}`)).rejects.toThrow('keeps no log as it came');
+    await expect(sftp.append(logFor(14), `/usage/${name}`)).rejects.toThrow('Send it whole');
+    await sftp.end();
+    expect(await uploadsOf('door')).toMatchObject([
+      { fileName: name, channel: 'sftp', added: 1, repeated: 1 },
+      { fileName: 'a.log', channel: 'ftp', added: 2 },
+    ]);
+    expect((await downloads('repository=door')).total.downloads).toBe(3);
+  });
+
+  it('is beside the packages of a pickup, and acknowledges nothing that it could not read', async () => {
+    const ftp = await depot.upload('fetcher');
+    await ftp.put('/usage/a.log.gz', gzipSync(logFor(11)));
+    for (const [name, body, answer] of [
+      ['cut.gz', gzipSync(logFor(12, 13)).subarray(0, -20), /^550 cut.gz cannot be unpacked/],
+      ['iis.log', '2010-05-12 10:00:00 198.51.100.23 GET /a.pdf 200\n', /^550 No line of iis.log could be read/],
+      ['2010/a.log', logFor(12), /^550 Files go straight into/],
+    ])
+      await expect(ftp.put(`/usage/${name}`, body)).rejects.toThrow(answer);
+    await expect(ftp.client.rename('/usage/a.log.gz', '/ack_a.txt')).rejects.toThrow('cannot be moved');
+    expect(await ftp.client.list('/usage')).toMatchObject([{ name: 'a.log.gz' }]);
+    expect(await ftp.client.list('/')).toEqual([]);
+    expect((await uploadsOf('fetcher'))[0].samples).toMatchObject([{ text: expect.stringContaining('100.xxx GET') }]);
+    expect((await downloads('repository=fetcher')).total.downloads).toBe(1);
+  });
+
+  it('has a login that nobody else has, and that can be changed and taken away', async () => {
+    const change = async (id, keys) => (await operator.call('PUT', `/repositories/${id}`, keys)).text;
+    for (const usageUsername of ['ACME', 'fetcher', 'logs'])
+      expect(await change('bad', { usageUsername, usagePassword: PASSWORD })).toContain('signs in with this name');
+    expect(await change('fetcher', { username: 'logs' })).toContain('repository door signs in with this name');
+    expect(await change('bad', { usageUsername: 'b' })).toContain('usagePassword: it is missing');
+    expect(await change('bad', { usageUsername: 'b', usagePassword: PASSWORD })).toContain(
+      'Changed usageUsername, usagePassword of repository bad.',
+    );
+    expect((await operator.call('GET', '/repositories')).text).not.toMatch(/PasswordHash/);
+    await depot.upload('b');
+    await change('bad', { usageUsername: null });
+    await expect(depot.upload('b')).rejects.toThrow(/^530/);
   });
 });
 

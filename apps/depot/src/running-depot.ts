@@ -76,7 +76,10 @@ export async function startDepot(
 
     const modules = {
       web: WebModule.with(environment, EXTENSIONS),
-      intake: IntakeModule.with(environment),
+      intake: IntakeModule.with(
+        environment,
+        EXTENSIONS.flatMap(({ subfolders = [] }) => subfolders),
+      ),
       worker: WorkerModule.with(
         environment,
         EXTENSIONS.flatMap(({ chores = [] }) => chores),

@@ -1,4 +1,5 @@
 import type { Provider, Type } from '@nestjs/common';
+import type { Subfolder } from '@peer/intake';
 import type { Chore } from '@peer/pipeline';
 import type { Tracking } from '@peer/reports';
 import type { EntityManager, Terms, User } from '@peer/store';
@@ -20,6 +21,8 @@ export interface Extension {
   providers?: Provider[];
   /** Run by the worker role. */
   chores?: Type<Chore>[];
+  /** Shown by the intake role to repositories that sign in over FTPS or SFTP. */
+  subfolders?: Type<Subfolder>[];
   feature?: Feature;
   /** Answers for the tracking ids that it has given out. */
   track?: (manager: EntityManager, trackingId: string) => Promise<Tracking | null>;

@@ -23,7 +23,7 @@ const ENDINGS: Record<string, Ending | null> = {
   zip: { name: 'the end of a ZIP', isIn: endsZip },
   tar: { name: 'the end of a tar archive', isIn: (tail) => tail.subarray(-TAR_END_BYTES).every((byte) => byte === 0) },
   pdf: { name: 'the end of a PDF', isIn: (tail) => tail.includes('%%EOF') },
-  ...{ xml: XML, nxml: XML, tei: XML, csv: LINES, tsv: LINES, md5: LINES, md5sum: LINES },
+  ...{ xml: XML, nxml: XML, tei: XML, csv: LINES, tsv: LINES, log: LINES, md5: LINES, md5sum: LINES },
   // Only unpacking shows a cut, and always does.
   ...{ gz: null, tgz: null },
 };

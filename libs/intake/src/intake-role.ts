@@ -10,8 +10,8 @@ import { missingEnd } from './file-endings.js';
 import { hostKeyOf } from './host-key.js';
 import { LoginGuard } from './login-guard.js';
 import { endOneWait } from './overdue-entries.js';
-import { PickupDoor } from './pickup/pickup-door.js';
 import { PublisherFolder } from './publisher-folder.js';
+import { RepositoryDoor } from './repository-door.js';
 import { RESUME_PATIENCE_SECONDS, Uploads } from './uploads.js';
 
 export interface IntakeOptions {
@@ -42,7 +42,6 @@ export class IntakeRole implements Role {
   private tidying: Promise<void> | null = null;
   private spoolsClearedAt = 0;
   private readonly guard = new LoginGuard();
-  private readonly pickup: PickupDoor;
 
   constructor(
     @Inject(INTAKE_OPTIONS) private readonly options: IntakeOptions,
@@ -50,9 +49,8 @@ export class IntakeRole implements Role {
     private readonly uploads: Uploads,
     private readonly jobs: Jobs,
     private readonly log: Log,
-  ) {
-    this.pickup = new PickupDoor(store);
-  }
+    private readonly repositories: RepositoryDoor,
+  ) {}
 
   async start(): Promise<void> {
     const { host, ftpPort, passivePorts, publicAddress, tlsFiles } = this.options;
@@ -88,7 +86,7 @@ export class IntakeRole implements Role {
         hostKey,
         missingEnd,
         publicKeysOf: async (user) =>
-          ((await this.publisherNamed(user)) ?? (await this.pickup.collectorNamed(user)))?.publicKeys ?? [],
+          ((await this.publisherNamed(user)) ?? (await this.repositories.accountNamed(user, 'sftp')))?.publicKeys ?? [],
         logIn: (user, credential, address) => this.logIn('sftp', user, credential, address),
         onError: (error) => this.log.fault('serving an SFTP client', error),
       });
@@ -116,7 +114,7 @@ export class IntakeRole implements Role {
 
   private async logIn(channel: 'ftp' | 'sftp', user: string, credential: Credential, address: string): Promise<Login> {
     const publisher = await this.publisherNamed(user);
-    const collector = publisher ? undefined : await this.pickup.collectorNamed(user);
+    const collector = publisher ? undefined : await this.repositories.accountNamed(user, channel);
     const account = publisher ?? collector;
     const verdict = await ('password' in credential
       ? this.guard.check(user, credential.password, account?.passwordHash, address)

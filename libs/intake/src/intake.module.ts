@@ -1,5 +1,7 @@
-import { type DynamicModule, Module } from '@nestjs/common';
+import { type DynamicModule, Module, type Type } from '@nestjs/common';
 import { INTAKE_OPTIONS, type IntakeOptions, IntakeRole } from './intake-role.js';
+import { RepositoryDoor, SUBFOLDERS } from './repository-door.js';
+import type { Subfolder } from './repository-root.js';
 import { Rounds } from './sources/rounds.js';
 import { Taking } from './sources/taking.js';
 import { Uploads } from './uploads.js';
@@ -7,10 +9,20 @@ import { WholeFiles } from './whole-files.js';
 
 @Module({})
 export class IntakeModule {
-  static with(options: IntakeOptions): DynamicModule {
+  static with(options: IntakeOptions, subfolders: Type<Subfolder>[] = []): DynamicModule {
     return {
       module: IntakeModule,
-      providers: [{ provide: INTAKE_OPTIONS, useValue: options }, Uploads, IntakeRole, WholeFiles, Taking, Rounds],
+      providers: [
+        { provide: INTAKE_OPTIONS, useValue: options },
+        Uploads,
+        IntakeRole,
+        WholeFiles,
+        Taking,
+        Rounds,
+        RepositoryDoor,
+        ...subfolders,
+        { provide: SUBFOLDERS, inject: subfolders, useFactory: (...all: Subfolder[]) => all },
+      ],
     };
   }
 }

@@ -26,8 +26,10 @@ export function openApplication(
   return { manager, secrets, ledger, actor, changes: [], warnings: [], mistakes: [] };
 }
 
-export async function newHash(password: string | undefined, hash: string): Promise<string | undefined> {
-  return password === undefined || (await passwordMatches(password, hash)) ? undefined : hashPassword(password);
+export async function newHash(password: string | undefined, hash?: string | null): Promise<string | undefined> {
+  return password === undefined || (hash && (await passwordMatches(password, hash)))
+    ? undefined
+    : hashPassword(password);
 }
 
 /** Those of the fields that the row does not have already. */
@@ -40,7 +42,7 @@ export function differing<Fields extends object>(row: object, fields: Fields): P
 
 export function describeChange(what: string, written: object): string {
   const keys = Object.keys(written).map((name) =>
-    /password/i.test(name) ? 'password' : name === 'ca' ? 'caFile' : name.replace(/Id$/, ''),
+    name === 'ca' ? 'caFile' : name.replace(/^encryptedPassword$/, 'password').replace(/(?:Id|Hash)$/, ''),
   );
   return `Changed ${keys.join(', ')} of ${what}.`;
 }

@@ -1,23 +1,24 @@
 import { ACCESS_KEYS, pauseLikeRestored, resumeRepository } from '@peer/pipeline';
 import { type EntityManager, Repository, rows, type Secrets } from '@peer/store';
-import { type Application, describeChange, differing } from './application.js';
+import { type Application, describeChange, differing, newHash } from './application.js';
 import { followFeedKeys } from './feed-keys.js';
 import type { RepositoryFields } from './read-repository.js';
 import { objectionsTo, protocolOf } from './repository-rules.js';
 import type { Named } from './setup-file.js';
 
 /** The columns for some keys. A secret that the row has already is left out. */
-function columnsFor(
-  { password, privateKey, webhook, ...rest }: Partial<RepositoryFields>,
+async function columnsFor(
+  { password, privateKey, usagePassword, webhook, ...rest }: Partial<RepositoryFields>,
   secrets: Secrets,
   known: Repository | null,
-): Partial<Repository> {
+): Promise<Partial<Repository>> {
   const sealed = (secret?: string | null, stored?: string | null): string | null | undefined =>
     secret && (stored && secrets.decrypt(stored) === secret ? undefined : secrets.encrypt(secret));
   return differing(known ?? {}, {
     ...rest,
     encryptedPassword: sealed(password, known?.encryptedPassword),
     encryptedPrivateKey: sealed(privateKey, known?.encryptedPrivateKey),
+    usagePasswordHash: usagePassword && (await newHash(usagePassword, known?.usagePasswordHash)),
     webhookUrl: webhook && webhook.url,
     encryptedWebhookSecret: webhook && sealed(webhook.secret, known?.encryptedWebhookSecret),
   });
@@ -45,7 +46,7 @@ export async function applyRepository(application: Application, entry: Named<Rep
   const what = `repository ${id}`;
   const changed = ledger.changed(what, fields);
   const known = await manager.findOneBy(Repository, { id });
-  const written = columnsFor(known ? changed : fields, secrets, known);
+  const written = await columnsFor(known ? changed : fields, secrets, known);
   if (known && Object.keys(written).length === 0) return;
   const settings = { id, name: id, protocol: protocolOf(fields.url), ...known, ...written };
   const objections = await objectionsTo(manager, settings);

@@ -52,6 +52,11 @@ function loginObjections({
   return objections;
 }
 
+function usageObjections({ usageUsername, usagePasswordHash, publicKeys }: Settings): Objection[] {
+  if (!usageUsername || usagePasswordHash || publicKeys?.length) return [];
+  return [['usagePassword', 'it is missing. usageUsername needs one, or publicKeys.']];
+}
+
 function routingObjections({ receives, match }: Settings): Objection[] {
   const hasRule = Object.entries(match ?? {}).some(
     ([kind, values]: [string, unknown[]]) => kind !== 'excludeNames' && values.length > 0,
@@ -79,7 +84,7 @@ function sealObjections({ embargo, agreementSignedOn, packaging = 'peer-tei' }: 
   return objections;
 }
 
-/** Publishers and the repositories that pick up sign in at the same door. Says who else has this name there, if anyone. */
+/** Publishers and repositories sign in at the same door. Says who else has this name there, if anyone. */
 export async function otherOwnerOfLogin(
   manager: EntityManager,
   login: string,
@@ -88,23 +93,35 @@ export async function otherOwnerOfLogin(
   const owners = await rows<{ name: string }>(
     manager,
     `SELECT 'publisher ' || id AS name FROM publishers WHERE lower(id) = lower($1)
-     UNION ALL SELECT 'repository ' || id FROM repositories WHERE protocol = 'pickup' AND lower(username) = lower($1)`,
+     UNION ALL SELECT 'repository ' || id FROM repositories WHERE protocol = 'pickup' AND lower(username) = lower($1)
+       OR lower(usage_username) = lower($1)`,
     [login],
   );
   return owners.find(({ name }) => name !== owner)?.name;
 }
 
+async function loginClashes(manager: EntityManager, settings: Settings): Promise<Objection[]> {
+  const { id, protocol, username, usageUsername } = settings;
+  const logins = { username: protocol === 'pickup' ? username : null, usageUsername };
+  if (usageUsername && usageUsername.toLowerCase() === logins.username?.toLowerCase())
+    return [['usageUsername', 'it is the login for pickup, which has the usage folder too. Leave it out.']];
+  const clashes: Objection[] = [];
+  for (const [key, login] of Object.entries(logins)) {
+    const other = login && (await otherOwnerOfLogin(manager, login, `repository ${id}`));
+    if (other) clashes.push([key, `${other} signs in with this name. Choose another.`]);
+  }
+  return clashes;
+}
+
 /** What is wrong with a repository as it would be stored: the keys that are given together with those that it has. */
 export async function objectionsTo(manager: EntityManager, settings: Settings): Promise<Objection[]> {
-  const { id, protocol, username } = settings;
-  const general = [
+  return [
+    ...(settings.protocol === 'pickup' ? [] : addressObjections(settings)),
     ...loginObjections(settings),
+    ...usageObjections(settings),
     ...routingObjections(settings),
     ...sealObjections(settings),
     ...feedObjections(settings),
+    ...(await loginClashes(manager, settings)),
   ];
-  if (protocol !== 'pickup') return [...addressObjections(settings), ...general];
-  const other = username && (await otherOwnerOfLogin(manager, username, `repository ${id}`));
-  const clash: Objection[] = other ? [['username', `${other} signs in with this name. Choose another.`]] : [];
-  return [...general, ...clash];
 }

@@ -30,6 +30,8 @@ const pattern = parsed('a regular expression', (written) => {
   }
 });
 
+const loginName = parsed('a name of one line', (written) => /^\P{Cc}+$/u.exec(written.trim())?.[0]);
+
 const day = parsed('a day like 2026-03-14', (written) => {
   const [, year, month, dayOfMonth] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(written.trim()) ?? [];
   return partialDate(Number(year), Number(month), Number(dayOfMonth));
@@ -45,11 +47,13 @@ export const repository = section({
   caFile: text.nullish(),
   ca: text.nullish(),
   hostKey: hostKey.nullish(),
-  username: parsed('a name of one line', (written) => /^\P{Cc}+$/u.exec(written.trim())?.[0]).nullish(),
+  username: loginName.nullish(),
   password: secret.nullish(),
   privateKeyFile: text.nullish(),
   privateKey: text.nullish(),
   publicKeys: publicKeys.optional(),
+  usageUsername: loginName.nullish(),
+  usagePassword: secret.nullish(),
   onBehalfOf: headerValue('a user of the repository').nullish(),
   packaging: oneOf(Object.keys(PACKAGINGS)).optional(),
   packagingUri: headerValue('a URI').nullish(),

@@ -1,6 +1,7 @@
 import type { Extension } from '@peer/api';
 import { rows } from '@peer/store';
 import { UsageController } from './api/usage.controller.js';
+import { UsageSubfolder } from './folder/usage-subfolder.js';
 import { UsageImports } from './import/usage-imports.js';
 import { TieChore } from './ties/tie-chore.js';
 
@@ -11,6 +12,7 @@ export const usage: Extension = {
   controllers: [UsageController],
   providers: [UsageImports],
   chores: [TieChore],
+  subfolders: [UsageSubfolder],
   feature: {
     name: 'usage',
     useBy: async (manager, { role }) =>

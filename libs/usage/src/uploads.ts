@@ -26,7 +26,13 @@ function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function summaryOf(counts: Pick<UsageUpload, 'added' | 'repeated' | 'mapped' | 'unreadable'>): string {
+type Counts = Pick<UsageUpload, 'added' | 'repeated' | 'mapped' | 'unreadable'>;
+
+export function isAllUnreadable({ added, repeated, mapped, unreadable }: Counts): boolean {
+  return unreadable > 0 && added + repeated + mapped === 0;
+}
+
+export function summaryOf(counts: Counts): string {
   const { added, repeated, mapped, unreadable } = counts;
   const ofLogs = [`${counted(added, 'request')} added`, `${repeated.toLocaleString('en')} known already`];
   return `${[

@@ -21,7 +21,8 @@ const shown = z.object({
   md5Encoding: z.enum(['hex', 'base64']),
   ca: text.describe('PEM.'),
   hostKey: text,
-  publicKeys: z.array(z.string()).describe('OpenSSH lines, for picking up over SFTP.'),
+  publicKeys: z.array(z.string()).describe('OpenSSH lines, for signing in over SFTP.'),
+  usageUsername: text.describe('Its login for the usage folder.'),
   dailyMail: z.array(z.string()).nullable(),
   timeoutSeconds: z.number(),
   onUnconfirmed: z.enum(['ask', 'resend']),
@@ -36,7 +37,7 @@ const shown = z.object({
 });
 
 export const repositoryKeys = shown
-  .extend({ password: text, privateKey: text.describe('PEM.'), allowPlainHttp: z.boolean() })
+  .extend({ password: text, usagePassword: text, privateKey: text.describe('PEM.'), allowPlainHttp: z.boolean() })
   .extend({
     webhook: z
       .strictObject({ url: z.string(), secret: z.string().optional(), allowPlainHttp: z.boolean().optional() })
@@ -50,6 +51,7 @@ export const storedRepository = shown
     id: z.string(),
     hasPassword: z.boolean(),
     hasPrivateKey: z.boolean(),
+    hasUsagePassword: z.boolean(),
     webhook: z.object({ url: z.string() }).nullable(),
     paused: z.boolean(),
     reason: text,
@@ -63,5 +65,6 @@ export function shownRepository(row: Repository): z.input<typeof storedRepositor
     webhook: row.webhookUrl ? { url: row.webhookUrl } : null,
     hasPassword: row.encryptedPassword !== null,
     hasPrivateKey: row.encryptedPrivateKey !== null,
+    hasUsagePassword: row.usagePasswordHash !== null,
   };
 }

@@ -26,8 +26,11 @@ export class Repository {
   @Column('text', { nullable: true }) encryptedPrivateKey!: string | null;
   /** The SHA-256 fingerprint of an SFTP server's key. */
   @Column('text', { nullable: true }) hostKey!: string | null;
-  /** OpenSSH lines, with which a repository that picks up signs in over SFTP. */
+  /** OpenSSH lines, with which it signs in to the depot over SFTP. */
   @Column('text', { array: true, default: '{}' }) publicKeys!: string[];
+  /** With which it signs in to the depot to send usage logs. */
+  @Column('text', { nullable: true }) usageUsername!: string | null;
+  @Column('text', { nullable: true }) usagePasswordHash!: string | null;
   @Column('text', { nullable: true }) onBehalfOf!: string | null;
   @Column('text', { default: 'peer-tei' }) packaging!: string;
   /** In place of the packaging's own. */

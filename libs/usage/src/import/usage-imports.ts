@@ -7,7 +7,7 @@ import { partsOf } from '../files/parts.js';
 import { VeiledFile } from '../files/veiled-file.js';
 import { askForRemap, catchUp, enrol } from '../ties/catch-up.js';
 import { lockTies } from '../ties/documents.js';
-import { summaryOf, UPLOAD, type UsageUpload } from '../uploads.js';
+import { isAllUnreadable, summaryOf, UPLOAD, type UsageUpload } from '../uploads.js';
 import { CopyRows } from './copy-rows.js';
 import { countRequests } from './count-requests.js';
 import { loadLog, nextMark } from './load-log.js';
@@ -119,11 +119,12 @@ export class UsageImports {
   ): Promise<UsageUpload> {
     const { added, repeated, mapped, unreadable, samples } = outcome;
     const [reason, message] = [refusal?.reason ?? null, refusal?.message ?? summaryOf(outcome)];
+    const listedAs = refusal || isAllUnreadable(outcome) ? null : folderName;
     const [upload] = (await rows(
       manager,
       `UPDATE usage_uploads SET (reason, message, added, repeated, mapped, unreadable, samples, folder_name)
          = ($2, $3, $4, $5, $6, $7, $8, $9) WHERE id = $1 RETURNING ${UPLOAD}`,
-      [id, reason, message, added, repeated, mapped, unreadable, json(samples), refusal ? null : folderName],
+      [id, reason, message, added, repeated, mapped, unreadable, json(samples), listedAs],
     )) as [UsageUpload];
     const words = refusal ? `A usage file was refused. ${message}` : `The usage file ${fileName} was read: ${message}`;
     await note(manager, { subject: 'repository', repositoryId, actor: sender, reason, message: words });

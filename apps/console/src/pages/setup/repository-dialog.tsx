@@ -14,6 +14,7 @@ import { FeedFields } from './feed-fields';
 import { changedKeys, PACKAGINGS, PROTOCOLS, type Values, valuesOf, VERDICTS } from './repository-values';
 import { PublicKeys } from './public-keys';
 import { refuseTaken } from './setup-table';
+import { UsageFields } from './usage-fields';
 
 const COLLECTION = {
   label: "The collection's address",
@@ -182,6 +183,7 @@ export function RepositoryDialog({ repository }: { repository?: Repository }): R
             )}
             <ReceivingFields form={form} id={repository?.id} />
             <FeedFields form={form} webhookUrl={initial.webhookUrl} />
+            <UsageFields form={form} hasPassword={repository?.hasUsagePassword} />
             <MoreFields form={form} />
           </>
         );

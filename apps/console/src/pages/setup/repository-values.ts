@@ -24,6 +24,7 @@ export const PACKAGINGS: Record<Repository['packaging'], string> = {
 const TEXTS = [
   'url',
   'username',
+  'usageUsername',
   'packagingUri',
   'serviceDocumentUrl',
   'onBehalfOf',
@@ -35,7 +36,13 @@ const NUMBERS = ['timeoutSeconds', 'concurrency', 'depositsPerMinute'] as const;
 export const VERDICTS = ['accepted', 'rejected', 'pending'] as const;
 
 type Typed =
-  'id' | 'name' | 'password' | 'privateKey' | 'publicKeys' | (typeof TEXTS | typeof NUMBERS | typeof VERDICTS)[number];
+  | 'id'
+  | 'name'
+  | 'password'
+  | 'usagePassword'
+  | 'privateKey'
+  | 'publicKeys'
+  | (typeof TEXTS | typeof NUMBERS | typeof VERDICTS)[number];
 
 /** A repository as its form holds it. */
 export type Values = Record<Typed, string> &
@@ -76,6 +83,7 @@ export function valuesOf(repository: Partial<Repository> = {}): Values {
       md5Encoding,
       onUnconfirmed,
       password: '',
+      usagePassword: '',
       privateKey: '',
       publicKeys: repository.publicKeys?.join('\n') ?? '',
       allowPlainHttp: false,
@@ -98,7 +106,7 @@ function keysOf(values: Values): Keys {
     match: rulesIn(values),
     ...each(TEXTS, (key) => textOrNull(values[key])),
     ...each(['timeoutSeconds', 'concurrency'], (key) => numberOrNull(values[key]) ?? undefined),
-    ...each(['password', 'privateKey'], (key) => values[key] || undefined),
+    ...each(['password', 'usagePassword', 'privateKey'], (key) => values[key] || undefined),
     publicKeys: linesIn(values.publicKeys),
     depositsPerMinute: numberOrNull(values.depositsPerMinute),
     treatment: Object.values(patterns).some(Boolean) ? patterns : null,
