@@ -85,7 +85,7 @@ export class ReadingSession {
   ): Promise<AsyncGenerator<Row[]>> {
     const declare = (cursor: string, selected: string[]): Promise<unknown> =>
       this.query(
-        `DECLARE ${cursor} NO SCROLL CURSOR WITH HOLD FOR
+        `DECLARE "${cursor}" NO SCROLL CURSOR WITH HOLD FOR
          SELECT ${selected.join(', ')} FROM ${DATASETS[name].from} WHERE ${where} ORDER BY 1`,
         values,
       );
@@ -111,7 +111,7 @@ export class ReadingSession {
     for (let fetched = ROWS_AT_ONCE; fetched === ROWS_AT_ONCE;) {
       fetched = 0;
       for (const length of await this.nextLengths(sizesCursor)) {
-        const rows = await this.query(`FETCH ${length} FROM ${name}`);
+        const rows = await this.query(`FETCH ${length} FROM "${name}"`);
         fetched += rows.length;
         if (rows.length > 0) yield rows.map((row) => readable(row, edition));
       }
@@ -120,7 +120,7 @@ export class ReadingSession {
 
   private async nextLengths(sizesCursor?: string): Promise<number[]> {
     if (!sizesCursor) return [ROWS_AT_ONCE];
-    const ahead = await this.query<{ size: number }>(`FETCH ${ROWS_AT_ONCE} FROM ${sizesCursor}`);
+    const ahead = await this.query<{ size: number }>(`FETCH ${ROWS_AT_ONCE} FROM "${sizesCursor}"`);
     return batchLengths(ahead.map(({ size }) => size));
   }
 }
