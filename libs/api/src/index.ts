@@ -9,6 +9,8 @@ export { WebModule } from './web.module.js';
 export { isWithin, scopeOf } from './access/scope.js';
 export { type Extension, EXTENSIONS } from './extension.js';
 export { FormGuard, type PublicForm } from './public/form-guard.js';
+export * as formValues from './public/form-values.js';
+export { digestOfToken, newMailedToken } from './public/mailed-token.js';
 export { originOf } from './public/origin.js';
 export { pathOfStored } from './records/stored-file.js';
 export { found, Problem } from './routing/problem.js';

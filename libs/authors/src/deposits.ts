@@ -1,5 +1,5 @@
 import type { AuthorDepositState, Reason } from '@peer/domain';
-import { type EntityManager, json, lockNames, rows } from '@peer/store';
+import { type EntityManager, lockNames, PlainTable } from '@peer/store';
 
 export interface Deposit {
   id: number;
@@ -37,19 +37,12 @@ export interface Deposit {
   changedAt: Date;
 }
 
-const FIELDS = `id trackingId state reason journalId title doi name email fileName sha256 size url confirmationDigest
-  confirmedAt candidateIds dismissedIds articleId matchedBy matchedAt note dueAt alertAt linksMailedAt erasedAt
-  receivedAt changedAt`.split(/\s+/);
+const deposits = new PlainTable<Deposit>(
+  'author_deposits',
+  `id trackingId state reason journalId title doi name email fileName sha256 size url confirmationDigest confirmedAt
+   candidateIds dismissedIds articleId matchedBy matchedAt note dueAt alertAt linksMailedAt erasedAt receivedAt changedAt`,
+);
 const SCHEDULE = ['dueAt', 'alertAt', 'candidateIds'];
-
-const columnOf = (field: string): string => field.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
-const COLUMNS = FIELDS.map((field) => `${columnOf(field)} AS "${field}"`).join(', ');
-const GIVEN = 'jsonb_populate_record(NULL::author_deposits, $1)';
-
-function asRow(fields: Partial<Deposit>): { columns: string; values: string } {
-  const row = Object.fromEntries(Object.entries(fields).map(([field, value]) => [columnOf(field), value ?? null]));
-  return { columns: Object.keys(row).join(), values: json(row) };
-}
 
 export function isOpen({ state }: Deposit): boolean {
   return state === 'waiting' || state === 'review';
@@ -64,17 +57,15 @@ export function lockDeposits(manager: EntityManager): Promise<void> {
 }
 
 export function selectDeposits(manager: EntityManager, tail: string, values: unknown[] = []): Promise<Deposit[]> {
-  return rows<Deposit>(manager, `SELECT ${COLUMNS} FROM author_deposits ${tail}`, values);
+  return deposits.select(manager, tail, values);
 }
 
 export async function depositById(manager: EntityManager, id: number): Promise<Deposit | undefined> {
   return (await selectDeposits(manager, 'WHERE id = $1', [id]))[0];
 }
 
-export async function addDeposit(manager: EntityManager, fields: Partial<Deposit>): Promise<Deposit> {
-  const { columns, values } = asRow({ ...fields, receivedAt: new Date(), changedAt: new Date() });
-  const sql = `INSERT INTO author_deposits (${columns}) SELECT ${columns} FROM ${GIVEN} RETURNING ${COLUMNS}`;
-  return (await rows<Deposit>(manager, sql, [values]))[0] as Deposit;
+export function addDeposit(manager: EntityManager, fields: Partial<Deposit>): Promise<Deposit> {
+  return deposits.insert(manager, { ...fields, receivedAt: new Date(), changedAt: new Date() });
 }
 
 /** `deposit` is brought up to date. */
@@ -86,11 +77,7 @@ export async function changeDeposit(
   const shows = Object.entries(changes).some(
     ([field, value]) => !SCHEDULE.includes(field) && value !== deposit[field as keyof Deposit],
   );
-  const written = shows ? { ...changes, changedAt: new Date() } : changes;
-  const { columns, values } = asRow(written);
-  const sql = `UPDATE author_deposits SET (${columns}) = (SELECT ${columns} FROM ${GIVEN}) WHERE id = $2`;
-  await rows(manager, sql, [values, deposit.id]);
-  Object.assign(deposit, written);
+  await deposits.update(manager, deposit, shows ? { ...changes, changedAt: new Date() } : changes);
 }
 
 /** Of every mail to its author, so that erasure finds them. */

@@ -18,6 +18,8 @@ export interface ArticleFacts {
   hold: Problem | null;
   /** The publisher lets an open licence end the embargo. */
   licenceLifts?: boolean;
+  /** An overlay journal's editor has chosen it for these repositories alone, so no filter judges it again. */
+  archives?: string[] | null;
 }
 
 type WaitingState = Exclude<ArticleState, 'delivering' | 'delivered' | 'withdrawn'>;
@@ -34,6 +36,8 @@ export interface Verdict extends Standing {
   journal: Journal | null;
   embargoMonths: number | null;
   distributionDate: IsoDate | null;
+  /** Where there are any, they take the place of all routing. */
+  archives?: string[];
 }
 
 function stop(state: WaitingState, { code, message }: Problem): Standing {
@@ -72,11 +76,11 @@ function obstacle(article: ArticleFacts, finding: JournalFinding, policy: Policy
   }
   const { journal } = finding;
   const type = record.type ?? 'article';
-  if (policy.excludedTypes.includes(type)) {
+  if (!article.archives && policy.excludedTypes.includes(type)) {
     const message = `${fileName} is of the type "${type}", which policy.excludedTypes names.`;
     return stop('excluded', { code: 'excluded-type', message });
   }
-  const country = countryObjection(record, policy.countries, fileName);
+  const country = countryObjection(record, article.archives ? 'any' : policy.countries, fileName);
   if (country?.code === 'outside-countries') return stop('excluded', country);
   const [missing] = missingFields(record, fileName);
   if (missing) return stop('incomplete', missing);
@@ -91,11 +95,17 @@ function obstacle(article: ArticleFacts, finding: JournalFinding, policy: Policy
 
 /** Where an article stands today, and why. It is asked again before every release and every send. */
 export function assess(article: ArticleFacts, finding: JournalFinding, policy: Policy, today: IsoDate): Verdict {
-  const { record, licenceLifts = false } = article;
+  const { record, licenceLifts = false, archives } = article;
   const journal = finding.outcome === 'found' ? finding.journal : null;
   const embargoMonths = record.embargoMonths ?? journal?.embargoMonths ?? null;
   const end = embargoEnd(record, embargoMonths, licenceLifts);
-  const terms = { journal, embargoMonths, distributionDate: end?.day ?? null, mayLeave: false };
+  const terms = {
+    journal,
+    embargoMonths,
+    distributionDate: end?.day ?? null,
+    mayLeave: false,
+    ...(archives && { archives }),
+  };
 
   const stopped = obstacle(article, finding, policy);
   if (stopped) return { ...terms, ...stopped };

@@ -1,4 +1,5 @@
 export { convertXml, type ConvertedArticle, type XmlRequest } from './conversion.js';
+export { splitName } from './byline/person.js';
 export { ConverterPool } from './converter-pool.js';
 export { renderTei } from './render/render-tei.js';
 export { checkStylesheet } from './xslt/publisher-stylesheet.js';

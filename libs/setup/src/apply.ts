@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { lockNames, note, rows, select, Setting, type Store, writeSetting } from '@peer/store';
 import { type Application, openApplication } from './application.js';
 import { applyJournals } from './apply-journals.js';
+import { applyOverlay } from './apply-overlay.js';
 import { applyPublisher } from './apply-publishers.js';
 import { applyRepository } from './apply-repositories.js';
 import { checkWatchedFolders } from './apply-sources.js';
@@ -20,6 +21,7 @@ async function applySettings(application: Application, settings: SetupFile['sett
   for (const [key, value] of Object.entries(ledger.changed('settings', settings, ''))) {
     if (stored.some((setting) => setting.key === key && isDeepStrictEqual(setting.value, value))) continue;
     await checkInCharge(application, key, value);
+    await applyOverlay(application, key, value);
     await writeSetting(manager, key, value);
     changes.push(`Set ${key} to ${JSON.stringify(value)}.`);
   }

@@ -7,7 +7,7 @@ import type { Named } from './setup-file.js';
 /** With the content of the files that the set-up only names. */
 export type RepositoryFields = Omit<RepositorySetup, 'caFile' | 'privateKeyFile' | 'allowPlainHttp'>;
 
-function isLoopback(hostname: string): boolean {
+export function isLoopback(hostname: string): boolean {
   return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
 }
 

@@ -1,3 +1,4 @@
+import { overlaidRepositories, overlayJournals } from './overlay-keys.js';
 import { identifier, listOf, section, text, webAddress } from './values.js';
 
 const trustedJournals = listOf(section({ id: identifier, url: webAddress })).refine(
@@ -9,4 +10,6 @@ export const rioja = section({
   repositoryId: identifier.nullable(),
   repositoryName: text.nullable(),
   trustedJournals,
+  repositories: overlaidRepositories,
+  journals: overlayJournals,
 }).partial();

@@ -1,6 +1,7 @@
 import { DEFAULT_POLICY, type Policy } from '@peer/domain';
 import type { EntityManager } from 'typeorm';
 import { Setting } from './entities/index.js';
+import type { OverlaidRepository, OverlayJournal } from './overlay-settings.js';
 import { rows, select } from './sql.js';
 
 export interface Settings {
@@ -17,6 +18,8 @@ export interface Settings {
     repositoryId: string | null;
     repositoryName: string | null;
     trustedJournals: { id: string; url: string }[];
+    repositories: OverlaidRepository[];
+    journals: OverlayJournal[];
   };
 }
 
@@ -27,7 +30,7 @@ export async function readSettings(manager: EntityManager): Promise<Settings> {
     helpdesk: { enabled: true, inCharge: { authors: [], publishers: [], repositories: [], other: [] } },
     snapshots: { everyDays: null, keep: 3, format: 'csv' },
     authors: { enabled: true, pdfBytes: 50 * 1024 ** 2, hourlyLimit: 20, patienceDays: 7 },
-    rioja: { repositoryId: null, repositoryName: null, trustedJournals: [] },
+    rioja: { repositoryId: null, repositoryName: null, trustedJournals: [], repositories: [], journals: [] },
   };
   for (const { key, value } of await select(manager, Setting, "WHERE key LIKE '%.%'")) {
     const path = key.split('.');

@@ -6,6 +6,7 @@ import { Problem } from '../routing/problem.js';
 import { CHALLENGE_LIFE_MS, newChallenge, solvedNonce } from './proof-of-work.js';
 
 const HOUR_MS = 3600_000;
+const MAILS_A_DAY = 5;
 
 export interface Allowance {
   /** What is counted, such as `['confirmation', address]`. Only a keyed hash of it is stored. */
@@ -63,6 +64,12 @@ export class FormGuard {
     if (last) return last.until;
     await rows(manager, 'INSERT INTO public_uses VALUES ($1, $2)', [key, new Date(Date.now() + hours * HOUR_MS)]);
     return null;
+  }
+
+  /** Counts one mail to an address that a stranger has typed. A mailbox's many spellings share one allowance. */
+  async mayMail(manager: EntityManager, email: string): Promise<boolean> {
+    const mailbox = email.replace(/^[^@]*/, (name) => name.replace(/\+.*|\./g, ''));
+    return !(await this.spend(manager, { of: ['confirmation', mailbox], most: MAILS_A_DAY, hours: 24 }));
   }
 
   private get secret(): string {

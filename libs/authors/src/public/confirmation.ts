@@ -1,5 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
-import { Problem } from '@peer/api';
+import { digestOfToken, newMailedToken, Problem } from '@peer/api';
 import { secondsAfter, trackingLink } from '@peer/domain';
 import { oneLine, paragraphs, queueMail } from '@peer/pipeline';
 import type { EntityManager } from '@peer/store';
@@ -8,8 +7,6 @@ import { rejectDeposit } from '../operating/decisions.js';
 import { erase } from '../operating/erasure.js';
 
 const VALID_DAYS = 30;
-
-const digestOf = (token: string): string => createHash('sha256').update(token).digest('hex');
 
 /**
  * The address may be a stranger's, so the mail holds nothing that was typed. Its link only opens a page: the token is
@@ -21,8 +18,8 @@ export async function askToConfirm(
   journalTitle: string,
   origin: string,
 ): Promise<void> {
-  const token = randomBytes(24).toString('base64url');
-  await changeDeposit(manager, deposit, { confirmationDigest: digestOf(token) });
+  const { token, digest } = newMailedToken();
+  await changeDeposit(manager, deposit, { confirmationDigest: digest });
   await queueMail(manager, {
     to: [deposit.email],
     topic: mailTopicOf(deposit),
@@ -38,7 +35,7 @@ export async function askToConfirm(
 
 export async function depositWithToken(manager: EntityManager, token: string): Promise<Deposit> {
   const [deposit] = await selectDeposits(manager, 'WHERE confirmation_digest = $1 AND received_at > $2', [
-    digestOf(token),
+    digestOfToken(token),
     secondsAfter(new Date(), -VALID_DAYS * 86_400),
   ]);
   if (deposit) return deposit;

@@ -9,7 +9,6 @@ import { askToConfirm } from './confirmation.js';
 import type { DepositForm } from './forms.js';
 
 const DRAFT_SECONDS = 3600;
-const MAILS_A_DAY = 5;
 
 function mistake(status: number, field: string, detail: string, reason?: Reason): Problem {
   return new Problem(status, detail, { reason, errors: [{ pointer: `#/${field}`, detail }] });
@@ -23,11 +22,6 @@ export function authorJournal({ journals }: Terms, journalId: number): Journal {
 
 export function largestPdf({ authors, policy }: Terms): number {
   return Math.min(authors.pdfBytes, policy.limits.pdfBytes);
-}
-
-/** One mailbox has many spellings, and each must not have its own allowance of mails. */
-function mailboxOf(email: string): string {
-  return email.replace(/^[^@]*/, (name) => name.replace(/\+.*|\./g, ''));
 }
 
 /** Takes a deposit in two steps, so that a mistake in the form is found before the PDF is sent. */
@@ -57,8 +51,7 @@ export class Reception {
       const standing = { state: 'waiting', reason: 'awaiting-metadata', dueAt: new Date() } as const;
       const deposit = await addDeposit(manager, { ...form, ...standing, sha256, size });
       const { email } = form;
-      const allowance = { of: ['confirmation', mailboxOf(email ?? '')], most: MAILS_A_DAY, hours: 24 };
-      if (email && !(await this.guard.spend(manager, allowance)))
+      if (email && (await this.guard.mayMail(manager, email)))
         await askToConfirm(manager, Object.assign(deposit, { email }), journal.title, origin);
       return deposit;
     });

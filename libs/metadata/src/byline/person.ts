@@ -13,7 +13,7 @@ const TRAILING_MARKS = /[ ,*∗†‡]{1,5}$/;
 const SUFFIX = /,? (Jr\.?|Sr\.?|II|III|IV)$/;
 
 /** "Roe, Ann", "Ann van Roe" or "Roe AB". */
-function splitName(whole: string): Name {
+export function splitName(whole: string): Name {
   const bare = whole.replace(/;$/, '').replace(TRAILING_MARKS, '').replace(DEGREES, '');
   const suffix = SUFFIX.exec(bare)?.[1];
   const name = bare.replace(SUFFIX, '');

@@ -11,7 +11,7 @@ import {
 import { carriesEmbargoDate } from '@peer/packaging';
 import { type Article, publisherIn, type RepositoryTerms, type Terms } from '@peer/store';
 
-/** A repository that is to have an article, and why. `matches` is null where it receives all. */
+/** A repository that is to have an article, and why. `matches` is null where it receives all, or is an overlay journal's archive. */
 export interface Addressee extends Recipient {
   matches: Match[] | null;
 }
@@ -39,7 +39,15 @@ export function asRecipient({
 }
 
 /** Rules may name any ISSN of the journal, also one that the article does not give. */
-export function audienceOf(record: ArticleRecord, { journal }: Pick<Verdict, 'journal'>, terms: Terms): Addressee[] {
+export function audienceOf(
+  record: ArticleRecord,
+  { journal, archives }: Pick<Verdict, 'journal' | 'archives'>,
+  terms: Terms,
+): Addressee[] {
+  if (archives)
+    return terms.repositories
+      .filter(({ id }) => archives.includes(id))
+      .map((one) => ({ ...asRecipient(one), matches: null }));
   const issns = [...new Set([...(record.issns ?? []), ...(journal?.issns ?? [])])];
   const anyChooses = terms.repositories.some(({ receives }) => receives === 'matching');
   const routed = anyChooses ? routerOf(terms).route({ ...record, issns }) : null;

@@ -38,6 +38,7 @@ export function verdictOn(article: Facts, terms: Terms): Verdict {
       hasFullText: article.fullTextSha256 !== null,
       hasAuthorPdf: Boolean(article.authorPdfSha256),
       licenceLifts,
+      archives: publisher.archives,
     },
     journal,
     terms.policy,

@@ -6,6 +6,7 @@ import {
   changeAll,
   type Delivery,
   type EntityManager,
+  publisherIn,
   type Repository,
   type Terms,
 } from '@peer/store';
@@ -72,7 +73,8 @@ export async function claimAll(
     const article = articleOf(delivery.articleId);
     const found = clearance(article, repository, terms);
     if ('objection' in found) return putOff(delivery, found.objection, NOT_DUE_SECONDS);
-    const matches = repository.receives === 'all' ? null : matchesNow(article, repository, terms);
+    const isForAll = repository.receives === 'all' && !publisherIn(terms, article.publisherId).archives;
+    const matches = isForAll ? null : matchesNow(article, repository, terms);
     if (matches !== undefined) return { delivery, repository, order: found, matches };
     unmatched.push(delivery);
     return [];

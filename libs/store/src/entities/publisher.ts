@@ -16,6 +16,8 @@ export class Publisher {
   @Column('boolean', { default: false }) allowsSealedDelivery!: boolean;
   @Column('boolean', { default: false }) allowsMetadataNotices!: boolean;
   @Column('boolean', { default: false }) openLicenceLiftsEmbargo!: boolean;
+  /** Of an overlay journal: its articles pass no filter, and go to these repositories and to no other. */
+  @Column('text', { array: true, nullable: true }) archives!: string[] | null;
   /** The absolute path of the publisher's own XSLT stylesheet. */
   @Column('text', { nullable: true }) stylesheet!: string | null;
   /** Gets the digest of rejected files, as do the publisher's users. */

@@ -14,6 +14,7 @@ const MERGED = `articles merged, LATERAL (SELECT ARRAY(SELECT repository_id FROM
  */
 const UNSENT = `FROM articles a WHERE state IN ('delivering', 'delivered') AND reason IS DISTINCT FROM 'left-before-change'
   AND $1 <> ALL (ARRAY(SELECT repository_id FROM deliveries WHERE article_id = a.id AND reason IS DISTINCT FROM 'no-longer-matches'))
+  AND publisher_id NOT IN (SELECT id FROM publishers WHERE $1 <> ALL (archives))
   AND (publisher_id, coalesce(publisher_article_id, '')) NOT IN (SELECT publisher_id, publisher_article_id
     FROM ${MERGED} AND $1 = ANY (served))`;
 
