@@ -24,6 +24,7 @@ const OPEN_TO = {
   'GET /tracking/{id}': 'public',
   'PUT /session/password': `${READERS} repository`,
   'GET /reasons': `${READERS} repository`,
+  'GET /doors': `${READERS} repository`,
   'GET /features': `${READERS} repository`,
   'GET /help': 'public',
   'GET /help/journals': 'public',

@@ -11,6 +11,7 @@ import { parquetReadObjects } from 'hyparquet';
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { ApiClient, USERS } from '../support/api-client.js';
 import { articleXml, journal, publisher, QUICK_POLICY } from '../support/articles.js';
+import { logLine } from '../support/log-lines.js';
 import { startRepository } from '../support/repositories.js';
 import { COMMAND } from '../support/serve-process.js';
 import { TestDepot } from '../support/test-depot.js';
@@ -82,6 +83,10 @@ beforeAll(async () => {
   // From here on, only the tests change what is exported.
   await depot.command('repository', 'pause', 'north');
   [operator, researcher] = await Promise.all(USERS.slice(0, 2).map(({ email }) => ApiClient.signIn(depot, email)));
+  const log = Buffer.from(`${logLine('/index.html')}\n`);
+  await operator.succeed('POST', '/usage/uploads?repository=north&fileName=access.log', log);
+  await depot.sql(`INSERT INTO author_deposits (state, url, email, received_at, changed_at)
+    VALUES ('reported', 'https://repository.example.org/1', 'dora@example.org', now(), now())`);
 });
 
 afterAll(() => Promise.all([depot?.remove(), north?.close()]));
@@ -271,15 +276,19 @@ describe('changes since a moment', () => {
 });
 
 describe('access', () => {
-  const everything = async (user, query = '') =>
-    JSON.stringify(await Promise.all(DATASET_NAMES.map((dataset) => exported(dataset, query, user))));
+  async function everything(user, query = '') {
+    const all = [];
+    for (const dataset of DATASET_NAMES) all.push(await exported(dataset, query, user));
+    return JSON.stringify(all);
+  }
 
   it('gives e-mail addresses only to an operator who asks', async () => {
     expect(await everything(researcher)).not.toContain('@');
     expect(await everything(operator)).not.toContain('@');
     expect((await researcher.call('GET', '/exports/articles?withEmails=true')).status).toBe(403);
     const complete = await everything(operator, 'withEmails=true');
-    for (const name of ['author', 'ann', 'bob', 'carl', 'operator']) expect(complete).toContain(`${name}@example.org`);
+    for (const name of ['author', 'ann', 'bob', 'carl', 'dora', 'operator'])
+      expect(complete).toContain(`${name}@example.org`);
   });
 
   it('gives raw receipts only to an operator', async () => {
@@ -339,7 +348,7 @@ describe('a snapshot', () => {
   it('goes into no folder that holds anything', async () => {
     const { status, stderr } = await depot.run('snapshot', 'now');
     expect([status, stderr]).toEqual([1, expect.stringContaining('It is not empty.')]);
-    expect(await readdir(join(depot.folder, 'now'))).toHaveLength(7);
+    expect(await readdir(join(depot.folder, 'now'))).toHaveLength(DATASET_NAMES.length + 1);
   });
 
   it("is taken at an operator's request, for researchers to download", async () => {

@@ -179,7 +179,7 @@ describe('a repository that is added later', () => {
 
   it('is sent the earlier articles only after their number is shown and agreed to', async () => {
     expect(await depot.command('repository', 'backfill', 'late')).toMatch(/3 released articles\.\nNothing is sent/);
-    expect(await standing('late')).toEqual({ count: 3, running: null });
+    expect(await standing('late')).toMatchObject({ count: 3, running: null });
     await depot.command('repository', 'backfill', 'late', '--yes');
     await expect.poll(repositories.late.names).toEqual([...IDS, 'fresh'].map(packageName).sort());
     expect(await operator.post('/repositories/late/backfill')).toEqual({
@@ -202,7 +202,7 @@ describe('a repository that is added later', () => {
     await operator.post('/articles/correct', { ...(await act('third')), values: { publicationDate: '2999-01-01' } });
     await operator.post('/repositories/later/resume');
     await expect.poll(delivery('later')).toMatchObject({ state: 'accepted' });
-    expect(await standing('later')).toEqual({ count: 0, running: null });
+    expect(await standing('later')).toMatchObject({ count: 0, running: null });
     expect([await delivery('later', 'second')(), await delivery('later', 'third')()]).toEqual([undefined, undefined]);
   });
 

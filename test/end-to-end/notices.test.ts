@@ -148,12 +148,14 @@ describe('operators', () => {
       "SELECT pg_get_triggerdef(oid) AS rule FROM pg_trigger WHERE tgname = 'alarm_added'",
     );
     const states = [...new Set(Object.values(TRANSITIONS).flatMap(Object.keys))];
+    // Only a change brings this reason about, and it has a trigger of its own.
+    const reasons = Object.keys(REASONS).filter((reason) => reason !== 'sealed-date-moved');
     expect(triggers).toHaveLength(3);
     for (const { rule } of triggers) {
       const causes = await depot.sql(
         `SELECT state, reason, coalesce(${/WHEN (.*) EXECUTE/s.exec(rule)[1]}, false) AS alarms
          FROM (SELECT * FROM unnest($1::text[]) state, unnest($2::text[]) reason) new`,
-        [states, [null, ...Object.keys(REASONS)]],
+        [states, [null, ...reasons]],
       );
       expect(causes.filter((cause) => cause.alarms !== waitsForPerson(cause))).toEqual([]);
     }

@@ -1,4 +1,4 @@
-import type { ArticleRecord } from '@peer/domain';
+import type { ArticleRecord, Supplements } from '@peer/domain';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 
 /** What one submission says about one article. Articles are derived from their passes, and can be derived again. */
@@ -20,4 +20,5 @@ export class MetadataPass {
   /** The publisher's own XML or CSV in the file store. */
   @Column('text') metadataSha256!: string;
   @Column('text', { nullable: true }) fullTextSha256!: string | null;
+  @Column('jsonb', { nullable: true }) supplements?: Supplements | null;
 }
