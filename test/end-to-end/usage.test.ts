@@ -95,7 +95,7 @@ describe.concurrent('usage logs', () => {
   it("give the right counts in the shapes of the PEER report's examples", async () => {
     const start = (host, time) => `${host} - - [${time}] "GET`;
     const log = logOf(
-      logLine('/PEER_stage2_10.5555_tide.pdf', { user: 'annroe', time: '10/Jul/2009:21:15:05 +0500' }),
+      `198.51.100.23 - annroe [10/Jul/2009:21:15:05 +0500] "GET /PEER_stage2_10.5555_ti de.pdf HTTP/1.0" 200 1043 http://example.org/ "${BROWSER}"`,
       logLine('/front.php?source=8&startfile=Older_paper.pdf', { status: 302, agent: CRAWLER }),
       `${start('203.0.113.44', '31/Jul/2009:19:01:13 +0200')} /docs/00/PDF/older.pdf HTTP/1.1" 200 130 "http://example.org/m?q=mar%c3%a9e" Opera/9.60 (J2ME/MIDP; Opera Mini/4.2.1; U; fr) Presto/2.2.0"`,
       `${start('203.0.113.xxx', '01/Aug/2009:01:30:00 +0200')} ${TIDE} HTTP/1.1" 200 130 http://example.org/m" ${BROWSER}" IPHASH=00112233445566778899aabbccddeeff`,
@@ -240,6 +240,7 @@ describe.concurrent('usage logs', () => {
     for (const body of [
       gzipSync(log).subarray(0, -20),
       zipOf({ 'a.log': log, 'b.pdf': '%PDF-1.4\n' }),
+      zipOf({ 'xl/workbook.xml': '<workbook/>' }),
       zipOf({ 'a.gz': gzipSync(Buffer.alloc(8 << 20, 'x')) }),
       Buffer.alloc(5 << 20, 'x'),
     ]) {
@@ -249,12 +250,13 @@ describe.concurrent('usage logs', () => {
     expect(answers).toEqual([
       expect.stringMatching(/^422 logs cannot be unpacked: it is damaged/),
       expect.stringMatching(/^422 b.pdf in logs is no log/),
+      expect.stringMatching(/^422 logs is an office file. Save the mapping as CSV/),
       expect.stringMatching(/^413 logs unpacks to over 100 times .* Send fewer logs/),
       expect.stringMatching(/^413 logs is larger than the limit of 4 MiB/),
     ]);
     expect(await requestsOf('bad')).toEqual([]);
     expect((await operator.get('/usage/uploads?repository=bad')).items.map(({ reason }) => reason)).toEqual([
-      ...['too-large', 'unsupported-file', 'unreadable-archive'],
+      ...['too-large', 'unsupported-file', 'unsupported-file', 'unreadable-archive'],
     ]);
     expect((await send('nobody', log)).status).toBe(400);
     expect((await send('bad', log)).json.added).toBe(3000);

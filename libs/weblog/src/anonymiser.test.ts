@@ -105,6 +105,7 @@ describe('reading a line', () => {
     ],
     [' "-" "Lynx/2.8" "theme=plain; JSESSIONID=0F"', '-', 'Lynx/2.8', null],
     [' "-" "Lynx"2.8"', '-', 'Lynx"2.8', null],
+    [' http://example.org/ "Lynx/2.8"', 'http://example.org/', 'Lynx/2.8', null],
     [' - -', '-', '-', null],
     ['', '-', '-', null],
   ])('takes the ending %j', (ending, referer, userAgent, ipHash) => {

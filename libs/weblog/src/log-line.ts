@@ -24,8 +24,8 @@ const AFTER_REQUEST = String.raw`" ([1-9]\d\d) (\d{1,15}|-)(?!\d)`;
 const START = new RegExp(` ${STAMP} "(${QUOTED})${AFTER_REQUEST}`, 'sy');
 /** Some servers do not escape quotation marks. */
 const LAX_START = new RegExp(` ${STAMP} "(.*?)${AFTER_REQUEST}`, 'sy');
-/** An opening mark may be missing, as in the PEER report's own examples. */
-const HEADERS = new RegExp(` (?:-|"?(${QUOTED})") (?:-|"?(${QUOTED})")(?= |$)`, 'sy');
+/** An opening mark may be missing, or both of a referer's, as in the PEER report's own examples. */
+const HEADERS = new RegExp(` (?:-|"?(${QUOTED})"|(https?://[^ "]*)) (?:-|"?(${QUOTED})")(?= |$)`, 'sy');
 const ANOTHER_STAMP = /\[\d\d?\/\w{3}\/\d{4}:/;
 const IP_HASH = /^ IPHASH=([\w+/=-]{1,128})$/;
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
@@ -50,7 +50,7 @@ function matchAt(pattern: RegExp, text: string, place: number): RegExpExecArray 
 
 function headersAt(line: string, place: number): [referer: string, userAgent: string, end: number] | null {
   const found = matchAt(HEADERS, line, place);
-  if (found) return [found[1] ?? '-', found[2] ?? '-', place + found[0].length];
+  if (found) return [found[1] ?? found[2] ?? '-', found[3] ?? '-', place + found[0].length];
   const rest = line.slice(place);
   if (rest === '' || rest === '.') return ['-', '-', line.length];
   const between = rest.indexOf('" "', 2);

@@ -12,6 +12,7 @@ export interface Part {
 const HEAD_BYTES = 64 * 1024;
 /** A kibibyte unpacks to a mebibyte at most. */
 const GZIP_HEAD_BYTES = 2048;
+const PART_OF_WORKBOOK = /^(?:\[Content_Types\]\.xml|xl\/workbook\.xml|mimetype)$/;
 const OTHER_PACKINGS = /^(?:425a683.|fd377a58|28b52ffd|377abcaf|52617221|1f9d|d0cf11e0)/;
 
 async function withHead(name: string, source: AsyncIterable<Buffer>): Promise<Part> {
@@ -67,6 +68,10 @@ export async function* partsOf(file: SourceFile): AsyncGenerator<Part> {
 
   const kind = kindOfBytes(file.head);
   if (kind === 'zip' || kind === 'tar' || (kind === 'tar.gz' && holdsTar(file.head))) {
-    for await (const entry of archiveEntries(file, kind)) yield await opened(entry.name, entry.chunks());
+    for await (const entry of archiveEntries(file, kind)) {
+      if (PART_OF_WORKBOOK.test(entry.name))
+        throw new Refusal('unsupported-file', `${fileName} is an office file. Save the mapping as CSV, and send that.`);
+      yield await opened(entry.name, entry.chunks());
+    }
   } else yield await opened(fileName, file.chunks(0, file.size));
 }

@@ -16,7 +16,7 @@ for (const [url, id] of Object.entries(RECEIPTS)) add(documentKey('north', targe
 const { pairs } = readMapping(
   Buffer.from(
     'Local ID;PEER file name\nitem:42;PEER_stage2_10.5555_slsh_Tide.1.pdf\nopus=87;10.5555/a/b\n' +
-      '1234/56;https://doi.org/10.5555/a_b\nhttps://north.example/item:42/extra;10.5555/a/b\n',
+      '1234/56;https://doi.org/10.5555/a_b\nhttps://north.example/item:42/extra;10.5555/a/b\n1;10.5555/Tide.1\n20;10.5555/a/b\n',
   ),
 );
 
@@ -46,6 +46,12 @@ describe('tying a request', () => {
     ['/items/item:421/content', null, null],
     ['/bitstream/1234/56/1/paper.pdf', 3, 'mapping'],
     ['/bitstream/1234/56/item:42', null, 'ambiguous'],
+    ['/1/3/paper.pdf', 1, 'mapping'],
+    ['/20/1/paper.pdf', 2, 'mapping'],
+    ['/500/1/thesis.pdf', null, null],
+    ['/files/20.pdf', 2, 'mapping'],
+    ['/front.php?source_opus=20&type=1', 2, 'mapping'],
+    ['/list?offset=20', null, null],
     ['/%zz%00%', null, null],
   ])('gives %s to article %s by %s', (url, articleId, by) => {
     const leads = leadsOf('north', targetOf(`GET ${url} HTTP/1.1`), pairs as Map<string, string>);
@@ -61,6 +67,12 @@ describe('tying a request', () => {
     ['/front.php?file=a.pdf&x=1', 'pdf'],
     ['/a.pdf.jpg', 'other'],
     ['/send.php?id=7', 'unknown'],
+    ['/bitstream/handle/1234/56', 'unknown'],
+    ['/items/item:42/content', 'unknown'],
+    ['/xmlui/handle/1234/56?show=full', 'other'],
+    ['/pubman/item/doc:26:2', 'other'],
+    ['/87/', 'other'],
+    ['/search?q=PEER_stage2_10.5555_Tide.1.pdf', 'other'],
   ])('takes %s for %s', (target, format) => {
     expect(formatOf(target)).toBe(format);
   });

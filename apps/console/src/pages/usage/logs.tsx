@@ -20,6 +20,7 @@ import { Pill } from '../../parts/pill';
 import { Aside, Rows } from '../../parts/rows';
 import { SourceText } from '../../parts/source-text';
 import { When } from '../../parts/when';
+import { DoorsPanel } from '../../records/doors';
 import { useIsOperator, useUser } from '../../shell/user';
 import { counted, figure } from '../../words/amounts';
 
@@ -142,6 +143,9 @@ export default function UsageLogs(): ReactNode {
           )}
         </Loaded>
       </Panel>
+      {role !== 'researcher' && (
+        <DoorsPanel hint="Put files into the folder usage, with the login for logs or for pickup." />
+      )}
     </Page>
   );
 }
