@@ -1,5 +1,6 @@
 /** From the top down. A library may import only those of the rows below its own. */
 const LAYERS = [
+  ['oai'],
   ['rioja'],
   ['authors', 'helpdesk', 'usage'],
   ['api'],

@@ -6,3 +6,4 @@ export { importJournals, previewJournals, removeJournal, saveJournal } from './e
 export { applyEdit, readEdit, removeUser } from './edit.js';
 export { readMatch, saveMatch } from './edit-match.js';
 export { importRules } from './rule-import/import-rules.js';
+export { isOaiRepositoryId } from './oai-keys.js';

@@ -2,6 +2,7 @@ import { currentCountryCode, MAX_EMBARGO_MONTHS, normalIssn, USER_ROLES } from '
 import { languageCode } from '@peer/text';
 import { z } from 'zod';
 import { helpdesk } from './helpdesk-keys.js';
+import { oai } from './oai-keys.js';
 import { publicKeys } from './public-keys.js';
 import { repository } from './repository-schema.js';
 import { rioja } from './rioja-keys.js';
@@ -113,6 +114,7 @@ export const setupSchema = section({
   policy: policy.nullish(),
   crossref: section({ url: webAddress.nullish(), mailto: email.nullish() }).nullish(),
   helpdesk: helpdesk.nullish(),
+  oai: oai.optional(),
   snapshots: section({
     everyDays: wholeNumber(1, 366).nullish(),
     keep: wholeNumber(1, 1000).optional(),

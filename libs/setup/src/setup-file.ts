@@ -151,6 +151,7 @@ export async function readSetup(file: string | null, document: SetupDocument): P
       ...dotted('crossref', written.crossref ?? {}),
       ...dotted('authors', written.authors ?? {}),
       ...dotted('helpdesk', written.helpdesk ?? {}),
+      ...dotted('oai', written.oai ?? {}),
       ...dotted('rioja', written.rioja ?? {}),
       ...dotted('snapshots', written.snapshots ?? {}),
     ]),

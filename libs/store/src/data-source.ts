@@ -15,6 +15,7 @@ import { Tracking1798110300000 } from './migrations/1798110300000-tracking.js';
 import { Helpdesk1798110700000 } from './migrations/1798110700000-helpdesk.js';
 import { Usage1798110800000 } from './migrations/1798110800000-usage.js';
 import { OverlayJournals1798111000000 } from './migrations/1798111000000-overlay-journals.js';
+import { Oai1798111100000 } from './migrations/1798111100000-oai.js';
 import { lockNames } from './sql.js';
 
 const MIGRATIONS = [
@@ -31,6 +32,7 @@ const MIGRATIONS = [
   Helpdesk1798110700000,
   Usage1798110800000,
   OverlayJournals1798111000000,
+  Oai1798111100000,
 ];
 
 class SnakeCaseColumns extends DefaultNamingStrategy {

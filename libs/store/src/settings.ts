@@ -13,6 +13,14 @@ export interface Settings {
   /** None is taken while there is no `everyDays`. */
   snapshots: { everyDays: number | null; keep: number; format: 'csv' | 'jsonl' | 'parquet' };
   authors: { enabled: boolean; pdfBytes: number; hourlyLimit: number; patienceDays: number };
+  oai: {
+    /** Null while there is no such section: it is then served along with RIOJA. */
+    enabled: boolean | null;
+    releasedArticles: boolean;
+    repositoryId: string | null;
+    repositoryName: string | null;
+    adminEmail: string | null;
+  };
   rioja: {
     /** The depot is no RIOJA repository while there is none. */
     repositoryId: string | null;
@@ -30,6 +38,7 @@ export async function readSettings(manager: EntityManager): Promise<Settings> {
     helpdesk: { enabled: true, inCharge: { authors: [], publishers: [], repositories: [], other: [] } },
     snapshots: { everyDays: null, keep: 3, format: 'csv' },
     authors: { enabled: true, pdfBytes: 50 * 1024 ** 2, hourlyLimit: 20, patienceDays: 7 },
+    oai: { enabled: null, releasedArticles: false, repositoryId: null, repositoryName: null, adminEmail: null },
     rioja: { repositoryId: null, repositoryName: null, trustedJournals: [], repositories: [], journals: [] },
   };
   for (const { key, value } of await select(manager, Setting, "WHERE key LIKE '%.%'")) {

@@ -7,7 +7,7 @@ import helmet from 'helmet';
 import type { Extension } from '../extension.js';
 
 const BUILT = join(import.meta.dirname, '../../../../console');
-const NOT_PAGES = /^\/(api|admin|assets|health|metrics|rioja|sword|track)(\/|$)|\.\w+$/i;
+const NOT_PAGES = /^\/(api|admin|assets|health|metrics|oai|rioja|sword|track)(\/|$)|\.\w+$/i;
 
 const POLICY =
   "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";

@@ -1,0 +1,1 @@
+export { oai } from './extension.js';
