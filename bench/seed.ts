@@ -27,7 +27,14 @@ const TITLE = `concat_ws(' ', 'The', ${[0, 1, 2, 3, 4, 5, 6, 7].map(drawnWord).j
 const INTAKE: Tables = {
   submissions: {
     where: 'id = 1',
-    changes: { id: COPY, file_name: "n || '.zip'", checksum_key: "'/' || n", sha256: OWN_HASH, received_at: RECEIVED },
+    changes: {
+      id: COPY,
+      file_name: "n || '.zip'",
+      checksum_key: "'/' || n",
+      sha256: OWN_HASH,
+      received_at: RECEIVED,
+      tracking_id: 'gen_random_uuid()',
+    },
   },
   checksums: { where: 'id = 1', changes: { id: COPY, checksum_key: "'/' || n" } },
   folder_entries: { where: 'submission_id = 1', changes: { name: "n || '.zip'", submission_id: COPY } },

@@ -24,9 +24,9 @@ function headless(bytes: Buffer): Table<Column> | null {
   const lines = text.split(/\r\n?|\n/, LINES_LOOKED_AT);
   for (const [index, line] of lines.entries()) {
     for (const delimiter of ['\t', ';', ',', '|']) {
-      const isName = line.split(delimiter).map((cell) => nameGivenAs(cell.replaceAll('"', '').trim()) !== null);
-      if (isName.length !== 2 || !isName.includes(true)) continue;
-      const headings = isName[1] ? ['identifier', 'article'] : ['article', 'identifier'];
+      const [first, second, ...more] = line.split(delimiter).map((cell) => cell.replaceAll('"', '').trim());
+      if (second === undefined || more.some(Boolean) || !(nameGivenAs(first ?? '') ?? nameGivenAs(second))) continue;
+      const headings = [...(nameGivenAs(second) ? ['identifier', 'article'] : ['article', 'identifier']), ...more];
       const rest = text.split(/\r\n?|\n/).slice(index);
       const table = readTable(Buffer.from([headings.join(delimiter), ...rest].join('\n')), SPELLINGS);
       return table && { ...table, rows: table.rows.map((row) => ({ ...row, line: row.line + index - 1 })) };

@@ -83,6 +83,7 @@ describe('a mapping', () => {
     'identifier,doi\n87,10.5555/A\n',
     'Exported on Monday\n\nDOI\tURL\r\n10.5555/A\thttps://north.example/87\r\n',
     '87;PEER_stage2_10.5555_slsh_A.pdf',
+    '87\t10.5555/A\t\n',
     'Datei,Nummer\n"PEER_author_10.5555%2FA.zip",87\n',
   ])('is read from %j', (text) => {
     expect(isMapping(Buffer.from(text))).toBe(true);

@@ -1,4 +1,4 @@
-import { Button } from '@mantine/core';
+import { Box, Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useRead } from '../../api/use-read';
 import { Paging, usePlace } from '../../lists/paging';
@@ -56,7 +56,11 @@ export function DownloadRows({ by, groups, chosen }: Props): ReactNode {
             name: 'Share',
             kind: 'controls',
             width: '28%',
-            cell: ({ downloads }) => <Bar parts={[['busy', downloads]]} whole={most} />,
+            cell: ({ downloads }) => (
+              <Box miw={100}>
+                <Bar parts={[['busy', downloads]]} whole={most} />
+              </Box>
+            ),
           },
           { name: 'Downloads', kind: 'number', width: 100, cell: ({ downloads }) => figure(downloads) },
           { name: 'Robots', kind: 'number', width: 80, cell: ({ robots }) => figure(robots) },
