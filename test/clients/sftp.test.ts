@@ -93,6 +93,13 @@ describe.each(SSH_DRIVERS)('$name', (client) => {
 
 it('reads nothing that sftp closes after Ctrl-C', () => cutAndFinish(sftp, 'SIGINT'));
 
+it.each(['sftp', 'scp'])('has the file when curl has sent it by %s', async (scheme) => {
+  const article = await prepare(`curl ${scheme}`);
+  const url = `${scheme}://127.0.0.1:${target().port}/${article.name}`;
+  await run('curl', ['-sS', '--insecure', '--noproxy', '*', '-u', `acme:${PASSWORD}`, '-T', article.file, url]);
+  expect(await submissionsOf(article)).toEqual([{ md5: article.sum, channel: 'sftp' }]);
+});
+
 it.each(['rsa', 'ecdsa'])('lets OpenSSH in with an %s key', async (type) => {
   expect(await sftp.list(target('archive', type))).toBeInstanceOf(Array);
 });

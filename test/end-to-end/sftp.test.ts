@@ -83,6 +83,8 @@ describe.concurrent('over SFTP', () => {
     const login = { privateKey: acmeKey.private };
     expect(await (await signIn('keyed', login)).list('/')).toEqual([]);
     await expect(signIn('north', login)).rejects.toThrow('authentication methods failed');
+    const refusals = () => depot.process.log.filter(({ msg }) => msg.includes('not among the publicKeys'));
+    await expect.poll(refusals).toMatchObject([{ repositoryId: 'north' }]);
     await expect(signIn('north', { password: PASSWORD })).rejects.toThrow('authentication methods failed');
     const operator = await ApiClient.signIn(depot, 'operator@example.org');
     const refused = await operator.call('PUT', '/publishers/keyed', { publicKeys: [acmeKey.private] });

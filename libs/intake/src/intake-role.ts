@@ -88,6 +88,7 @@ export class IntakeRole implements Role {
         publicKeysOf: async (user) =>
           ((await this.publisherNamed(user)) ?? (await this.repositories.accountNamed(user, 'sftp')))?.publicKeys ?? [],
         logIn: (user, credential, address) => this.logIn('sftp', user, credential, address),
+        onUnknownKey: (user, address) => this.noteUnknownKey(user, address),
         onError: (error) => this.log.fault('serving an SFTP client', error),
       });
       try {
@@ -133,6 +134,17 @@ export class IntakeRole implements Role {
       repositoryId: collector?.id,
     });
     return { outcome: 'refused' };
+  }
+
+  private async noteUnknownKey(user: string, address: string): Promise<void> {
+    const publisher = await this.publisherNamed(user);
+    const collector = publisher ? undefined : await this.pickup.collectorNamed(user);
+    if (!publisher && !collector) return;
+    const why = 'its key is not among the publicKeys, or it signs with SHA-1';
+    this.log.warn(`An SFTP login from ${address} was refused: ${why}.`, {
+      publisherId: publisher?.id,
+      repositoryId: collector?.id,
+    });
   }
 
   private async tidy(): Promise<void> {

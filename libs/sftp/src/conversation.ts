@@ -17,6 +17,7 @@ const LINGER_MS = 250;
 export class Conversation {
   readonly clientAddress: string;
   private client?: ssh.Connection;
+  private signIn?: SignIn;
   private visit?: Visit;
   private timer: NodeJS.Timeout;
   private sessions = 0;
@@ -45,6 +46,7 @@ export class Conversation {
     clearTimeout(this.timer);
     for (const line of this.lines.keys()) line.cut();
     await Promise.all(this.lines.values());
+    if (this.signIn?.strangeKeyFor) await settings.onUnknownKey(this.signIn.strangeKeyFor, this.clientAddress);
   }
 
   /** Lets no more files be opened, and hangs up once the open ones are closed. */
@@ -80,6 +82,7 @@ export class Conversation {
       admit: (folder) => this.admit(folder),
       hangUp: () => this.hangUp(),
     });
+    this.signIn = signIn;
     client.on('error', () => this.hangUp());
     client.on('authentication', (context) => {
       if (this.socket.writable) signIn.answer(context).catch((error: unknown) => this.fail(error));

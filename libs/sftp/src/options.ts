@@ -27,6 +27,8 @@ export interface SftpServerOptions extends Partial<Limits> {
   /** As `normalPublicKey` gives them. None for an unknown user. */
   publicKeysOf(user: string): Promise<string[]>;
   logIn(user: string, credential: Credential, clientAddress: string): Promise<Login>;
+  /** A client has offered keys that are not the user's, and left without trying anything else. */
+  onUnknownKey(user: string, clientAddress: string): Promise<void>;
   /**
    * SFTP has no word for "I gave up": an interrupted client closes its file like a finished one. When an upload ends
    * on a full block, as an interrupted one does, this is given its last bytes, and names what a whole file has there

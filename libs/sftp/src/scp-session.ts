@@ -95,6 +95,8 @@ async function fill(line: Line, visit: Visit, sink: Sink, size: number, path: st
     left -= bytes.length;
     await visit.work(() => sink.write(bytes));
   }
-  // A client that fails to read its file pads it to the announced size, and says so only here.
-  if ((await line.some(1))?.toString() !== GO_ON) throw cut;
+  // A client that fails to read its file pads it to the announced size, and says so only here. libssh2, which curl and
+  // PHP use, says nothing after a whole file, and reports success without waiting for an answer.
+  const verdict = await line.some(1);
+  if (verdict && verdict.toString() !== GO_ON) throw cut;
 }

@@ -25,6 +25,7 @@ async function start(options = {}) {
       return isRight ? { outcome: 'accepted', folder } : { outcome: 'refused' };
     },
     missingEnd: (_, tail) => (tail.at(-1) === 10 ? null : 'a line break'),
+    onUnknownKey: async () => undefined,
     onError: (error) => errors.push(error),
     ...options,
   });
@@ -145,6 +146,17 @@ describe('an upload', () => {
     channel.end('C0644 3 whole\nabc\0C0644 3 padded\na\0\0\x01scp: read error\n');
     expect(await text(channel)).toContain('/padded is incomplete');
     expect(folder.outcomes).toEqual(['commit /whole', 'suspend /padded']);
+  });
+
+  it.each([
+    ['abc', 'commit /a'],
+    ['ab', 'suspend /a'],
+  ])('by scp that ends after %j of three bytes, with no closing word, leads to %s', async (bytes, outcome) => {
+    const { signIn, folder } = await start();
+    const client = await signIn();
+    const channel = await promisify(client.exec).call(client, "scp -t '/a'");
+    await text(channel.end(`C0644 3 a\n${bytes}`));
+    expect(folder.outcomes).toEqual([outcome]);
   });
 });
 

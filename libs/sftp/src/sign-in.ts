@@ -16,6 +16,8 @@ export interface Entrance {
 
 /** One connection's tries to sign in. */
 export class SignIn {
+  /** The user, while all that has been tried for it are keys that will not do. */
+  strangeKeyFor: string | null = null;
   private requests = 0;
   private failures = 0;
   private waitNotice: string | null = null;
@@ -48,7 +50,10 @@ export class SignIn {
     const { key, blob, signature, hashAlgo } = context;
     const known = (await this.settings.publicKeysOf(context.username)).find((one) => blobOf(one).equals(key.data));
     const isSha1 = key.algo === 'ssh-rsa' && !hashAlgo;
-    if (!known?.startsWith(`${key.algo} `) || isSha1) return context.reject(METHODS);
+    if (!known?.startsWith(`${key.algo} `) || isSha1) {
+      this.strangeKeyFor = context.username;
+      return context.reject(METHODS);
+    }
     if (!signature || !blob) {
       // The client only asks whether this key would do. ssh2 would answer with another algorithm than was asked for.
       if (hashAlgo) key.algo = `rsa-sha2-${hashAlgo.slice('sha'.length)}`;
@@ -61,6 +66,7 @@ export class SignIn {
   }
 
   private async judge(context: AuthContext, credential: Credential): Promise<void> {
+    this.strangeKeyFor = null;
     const login = await this.settings.logIn(context.username, credential, this.entrance.address);
     if (login.outcome === 'accepted') {
       this.entrance.admit(login.folder);
