@@ -16,6 +16,10 @@ export function isArchiveName(fileName: string): boolean {
   return ARCHIVE.test(fileName);
 }
 
+export function isDocumentName(fileName: string): boolean {
+  return DOCUMENT.test(fileName);
+}
+
 /** One key for a file and for both names that its checksum file may have. */
 export function checksumKey(path: string): string {
   return path.replace(CHECKSUM, '').replace(ARCHIVE, '').toLowerCase();

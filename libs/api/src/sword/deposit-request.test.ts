@@ -72,3 +72,16 @@ it.each([
 it('refuses a deposit without a sum from a publisher that must send one', () => {
   expect(refusal({}, 1, 'required')).toBe('400 ErrorBadRequest');
 });
+
+it.each(['later.csv', 'a.XML'])('needs no sum for %s, from any publisher', (name) => {
+  expect(read({ 'content-disposition': `filename=${name}` }, 2, 'required').md5).toBeNull();
+});
+
+it.each([
+  ['text/csv; charset=utf-8', 'csv'],
+  ['application/xml', 'xml'],
+  ['application/tei+xml', 'xml'],
+  ['application/x-www-form-urlencoded', 'zip'],
+])('names a nameless deposit of the type %s .%s', (type, extension) => {
+  expect(read({ 'content-disposition': undefined, 'content-type': type }).fileName.split('.')[1]).toBe(extension);
+});

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
-import { type ChecksumDemand, describeLimit, kindOfName, type Limits } from '@peer/domain';
+import { type ChecksumDemand, describeLimit, isDocumentName, kindOfName, type Limits } from '@peer/domain';
 import { PACKAGINGS, type Packaging, packagingUri } from '@peer/packaging';
 import { SWORD } from '@peer/sword';
 import { statedMd5 } from '../routing/content-md5.js';
@@ -54,10 +54,16 @@ function readFlag(header: Header, name: string): boolean {
   return value === 'true';
 }
 
+/** A file that is named `.zip` is never read as a table, and may have to have a checksum. */
+function extensionFor(contentType = ''): string {
+  if (/^text\/(csv|tab-separated-values)\s*(;|$)/i.test(contentType)) return 'csv';
+  return /^[^;]*[/+]xml\s*(;|$)/i.test(contentType) ? 'xml' : 'zip';
+}
+
 function readFileName(header: Header, version: Version): string {
   const given = fileNameIn(header('content-disposition') ?? '');
   // A name stands in for a missing article id, so one fixed name would join different articles.
-  if (!given && version === 1) return `deposit-${randomUUID()}.zip`;
+  if (!given && version === 1) return `deposit-${randomUUID()}.${extensionFor(header('content-type'))}`;
   const { data: name } = fileNameRule.safeParse(given);
   if (!name)
     throw new SwordError(
@@ -91,7 +97,7 @@ export function readDepositRequest(
   if (length > limits.uploadBytes)
     throw new SwordError('tooLarge', `${fileName} is larger than ${describeLimit(limits, 'uploadBytes')}.`);
   const md5 = statedMd5(header('content-md5'));
-  if (!md5 && depositor.checksum === 'required')
+  if (!md5 && depositor.checksum === 'required' && !isDocumentName(fileName))
     throw new SwordError('badRequest', `Your account requires checksums. Send ${fileName} with a Content-MD5 header.`);
   const [noOp, verbose] = [readFlag(header, 'X-No-Op'), readFlag(header, 'X-Verbose')];
   return { fileName, md5, packaging, noOp, verbose, userAgent: header('user-agent') ?? null };

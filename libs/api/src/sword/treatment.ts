@@ -33,7 +33,8 @@ export function detailsOfTrial({ articles, problems }: Trial): string[] {
   return [
     ...problems.map(({ message }) => message),
     ...articles.map(
-      ({ origin, format, verdict }) => `${origin} (${format}) would be ${verdict.state}. ${verdict.message}`,
+      ({ origin, format, verdict }) =>
+        `${origin} (${format}) would be ${verdict.mayLeave ? 'released' : verdict.state}. ${verdict.message}`,
     ),
   ];
 }
