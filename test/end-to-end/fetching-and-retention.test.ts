@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { appendFile, chmod, mkdir, readdir, rename, utimes, writeFile } from 'node:fs/promises';
+import { appendFile, chmod, mkdir, readdir, readFile, rename, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { ApiClient, USERS } from '../support/api-client.js';
@@ -52,13 +52,45 @@ const sighting = async (path) => (await depot.sql('SELECT state FROM source_file
 const standing = async (id) => (await operator.get('/sources')).find(({ publisherId }) => publisherId === id);
 
 describe.concurrent('fetching, with two intake processes', () => {
-  it('takes a file in a subfolder with its checksum, once, and clears both away', async ({ expect }) => {
+  it('takes a file in a subfolder with its checksum, once, and leaves a receipt for a week', async ({ expect }) => {
     const zip = articleZip('plain');
     await writeFile(drop('may/plain.zip.md5'), `${md5(zip)}  plain.zip\n`);
     await writeFile(drop('may/plain.zip'), zip);
     await expect.poll(north.names).toContain(packageName('plain'));
+    await expect.poll(() => readdir(drop('may'))).toEqual(['plain.zip.receipt.txt']);
+    const taken = await submissions('plain.zip');
+    expect(taken).toMatchObject([{ channel: 'folder', checksum_verified: true }]);
+    expect(await readFile(drop('may/plain.zip.receipt.txt'), 'utf8')).toContain(`/track/${taken[0].tracking_id}`);
+    await expect.poll(() => sighting('/may/plain.zip.receipt.txt')).toBe('waiting');
+    await depot.sql("UPDATE source_files SET seen_at = seen_at - interval '8 days' WHERE path LIKE '/may/%'");
     await expect.poll(() => readdir(drop('may'))).toEqual([]);
-    expect(await submissions('plain.zip')).toMatchObject([{ channel: 'folder', checksum_verified: true }]);
+    expect(await submissions('plain.zip.receipt.txt')).toEqual([]);
+  });
+
+  it('reports a rejection beside the file, until a good one has its name', async ({ expect }) => {
+    await writeFile(drop('mended.zip'), zipOf({ 'a.txt': 'No article' }));
+    const report = () => readFile(drop('mended.zip.rejected.txt'), 'utf8').catch(() => null);
+    await expect.poll(report).toContain('reason: missing-metadata');
+    await writeFile(drop('mended.zip'), articleZip('mended'));
+    await expect.poll(report).toBeNull();
+  });
+
+  it('reads a table that stops within a row only once a checksum shows it to be whole', async ({ expect }) => {
+    const table = 'doi,embargo\n10.5555/table,1';
+    await writeFile(drop('table.csv'), table);
+    await expect.poll(() => sighting('/table.csv')).toBe('short');
+    await depot.sql("UPDATE source_files SET seen_at = seen_at - interval '1 hour' WHERE path = '/table.csv'");
+    await expect.poll(() => submissions('table.csv')).toMatchObject([{ reason: 'unfinished-table' }]);
+    await writeFile(drop('table.csv.md5'), md5(Buffer.from(table)));
+    await expect.poll(() => submissions('table.csv')).toMatchObject([{ state: 'accepted' }]);
+  });
+
+  it('pulls the same bytes again when they were rejected and have been put there anew', async ({ expect }) => {
+    const zip = zipOf({ 'a.txt': 'Still no article' });
+    server.put('again.zip', zip);
+    await expect.poll(() => submissions('again.zip')).toMatchObject([{ state: 'rejected' }]);
+    server.put('again.zip', zip);
+    await expect.poll(() => submissions('again.zip')).toHaveLength(2);
   });
 
   it('waits for a writer that stalls past the quiet time, and for a final name', async ({ expect }) => {

@@ -6,6 +6,7 @@ export const REASONS = {
   'checksum-missing': 'No checksum came within a day, and this publisher must send one.',
   'unreadable-checksum': 'The checksum file holds no MD5 sum.',
   'never-renamed': 'The file was left under a temporary name.',
+  'unfinished-table': 'The table stops within a row, and no checksum shows that it is whole.',
   superseded: 'The upload was continued, and the longer file takes its place.',
   'same-bytes': 'The same bytes were received before.',
   'unreadable-archive': 'The archive is damaged, or is no archive.',
@@ -105,7 +106,7 @@ export const REASONS = {
   'source-unreachable': "The publisher's server cannot be reached.",
   'source-login-refused': "The publisher's server refuses the login.",
   'source-file-skipped': 'Something in the folder cannot be taken; the other files are.',
-  'source-not-cleared': 'A file that was taken cannot be removed from the watched folder.',
+  'source-not-cleared': 'The depot cannot remove a taken file from the watched folder, or put a receipt there.',
 
   // Anything
   'removed-by-retention': 'The file was removed when its retention period had passed.',

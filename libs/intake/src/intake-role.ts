@@ -138,7 +138,7 @@ export class IntakeRole implements Role {
 
   private async noteUnknownKey(user: string, address: string): Promise<void> {
     const publisher = await this.publisherNamed(user);
-    const collector = publisher ? undefined : await this.pickup.collectorNamed(user);
+    const collector = publisher ? undefined : await this.repositories.accountNamed(user, 'sftp');
     if (!publisher && !collector) return;
     const why = 'its key is not among the publicKeys, or it signs with SHA-1';
     this.log.warn(`An SFTP login from ${address} was refused: ${why}.`, {

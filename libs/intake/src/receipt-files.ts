@@ -10,7 +10,7 @@ export interface ReceiptFile {
   modifiedAt: Date;
 }
 
-type Received = Pick<Submission, 'md5' | 'size' | 'receivedAt'> & { name: string; trackingId: string };
+export type Received = Pick<Submission, 'md5' | 'size' | 'receivedAt'> & { name: string; trackingId: string };
 
 /** Of the files in a directory. A name that would have more than 255 bytes gets none: no client could save it. */
 const RECEIVED = `

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { describeLimit, kindOfName, type Problem, secondsAfter } from '@peer/domain';
 import { readTerms, type Source, type Store } from '@peer/store';
+import { answerFiles, isAnswerName } from './answers.js';
 import { bearWith, listFiles, type Place } from './place.js';
 import { PulledFolder } from './pulled-folder.js';
 import { forget, recordSightings, type Sighting } from './sightings.js';
@@ -9,6 +10,8 @@ import { WatchedFolder } from './watched-folder.js';
 
 /** A file that looks unfinished waits this many quiet times: an hour, by default. */
 const PATIENCE = 60;
+/** A receipt or a report outlasts its file, which may be gone before the publisher looks again. */
+const ANSWER_SECONDS = 7 * 24 * 3600;
 
 export interface Outcome {
   problems: Problem[];
@@ -25,7 +28,13 @@ function openPlace(store: Store, source: Source, signal: AbortSignal): Promise<P
 }
 
 /** Goes once through a source, and takes the files that have been quiet. */
-export async function look(store: Store, taking: Taking, source: Source, signal: AbortSignal): Promise<Outcome> {
+export async function look(
+  store: Store,
+  taking: Taking,
+  source: Source,
+  publicUrl: string | null,
+  signal: AbortSignal,
+): Promise<Outcome> {
   const { quietSeconds } = source.settings;
   const removeAfterSeconds = source.channel === 'folder' ? source.settings.removeAfterSeconds : null;
   const { limits } = (await readTerms(store.manager)).policy;
@@ -35,13 +44,19 @@ export async function look(store: Store, taking: Taking, source: Source, signal:
   const listedAt = new Date();
   const files = await recordSightings(store.manager, source, await listFiles(place, outcome.problems));
   const hasLasted = (file: Sighting, seconds: number): boolean => secondsAfter(file.seenAt, seconds) <= listedAt;
+  const writable = place instanceof WatchedFolder && removeAfterSeconds !== null ? place : null;
+  const staying =
+    writable && (await answerFiles(store.manager, source.publisherId, writable, publicUrl, outcome.problems));
+
+  async function removeAfter(seconds: number, file: Sighting): Promise<void> {
+    if (!writable || staying?.has(file.path) || !hasLasted(file, Math.max(seconds, removeAfterSeconds ?? 0))) return;
+    await writable.remove(file);
+    await forget(store.manager, source, file);
+  }
 
   async function attendTo(file: Sighting): Promise<void> {
-    if (file.state === 'taken') {
-      if (removeAfterSeconds === null || kindOf(file) === 'temporary' || !hasLasted(file, removeAfterSeconds)) return;
-      await place.remove?.(file);
-      return forget(store.manager, source, file);
-    }
+    if (source.channel === 'folder' && isAnswerName(file.path)) return removeAfter(ANSWER_SECONDS, file);
+    if (file.state === 'taken') return kindOf(file) === 'temporary' ? undefined : removeAfter(0, file);
     if (file.size > limits.uploadBytes) {
       const message = `${place.shown(file.path)} is larger than ${describeLimit(limits, 'uploadBytes')}.`;
       return void outcome.problems.push({ code: 'too-large', message });

@@ -18,8 +18,6 @@ export interface Place {
   list(folder: string): Promise<Found[]>;
   /** Ends in `FileChanged` unless these were the bytes of the file as it was seen. */
   read(file: SeenFile): AsyncIterable<Buffer>;
-  /** Only where the depot may remove files. One that has changed stays. */
-  remove?(file: SeenFile): Promise<void>;
 }
 
 export class SourceFault extends Error {

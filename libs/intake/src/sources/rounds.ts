@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { type BeforeApplicationShutdown, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { type BeforeApplicationShutdown, Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { secondsAfter } from '@peer/domain';
 import { Log, messageOf } from '@peer/pipeline';
 import { rows, type Source, SOURCE_COLUMNS, Store } from '@peer/store';
+import { INTAKE_OPTIONS, type IntakeOptions } from '../intake-role.js';
 import { look, type Outcome } from './look.js';
 import { SourceFault } from './place.js';
 import { recordLook } from './standing.js';
@@ -29,6 +30,7 @@ export class Rounds implements OnApplicationBootstrap, BeforeApplicationShutdown
   private ticking: Promise<void> | null = null;
 
   constructor(
+    @Inject(INTAKE_OPTIONS) private readonly options: IntakeOptions,
     private readonly store: Store,
     private readonly taking: Taking,
     private readonly log: Log,
@@ -76,7 +78,8 @@ export class Rounds implements OnApplicationBootstrap, BeforeApplicationShutdown
   }
 
   private async visit(source: Source, lease: string, signal: AbortSignal): Promise<void> {
-    const outcome = await look(this.store, this.taking, source, signal).catch((error: unknown): Outcome => {
+    const { publicUrl = null } = this.options;
+    const outcome = await look(this.store, this.taking, source, publicUrl, signal).catch((error: unknown): Outcome => {
       if (error instanceof SourceFault)
         return { problems: [{ code: error.reason, message: error.message }], ripeAt: null };
       if (!signal.aborted) this.log.fault('fetching files', error, { publisherId: source.publisherId });

@@ -14,6 +14,8 @@ export interface Taken {
   submissionId: number | null;
 }
 
+type Earlier = Taken & { isRejected: boolean };
+
 const OF_SOURCE = 'publisher_id = $1 AND channel = $2';
 const AS_SEEN = `${OF_SOURCE} AND path = $3 AND stamp = $4`;
 
@@ -62,10 +64,15 @@ export async function markShort(manager: EntityManager, source: Source, file: Se
 }
 
 /** Undefined where another process has taken the file, or seen it change. */
-export async function readUntaken(manager: EntityManager, source: Source, file: SeenFile): Promise<Taken | undefined> {
-  const sql = `SELECT size, sha256, submission_id AS "submissionId" FROM source_files
-    WHERE ${AS_SEEN} AND state <> 'taken' FOR UPDATE`;
-  return (await rows<Taken>(manager, sql, keyOf(source, file)))[0];
+export async function readUntaken(
+  manager: EntityManager,
+  source: Source,
+  file: SeenFile,
+): Promise<Earlier | undefined> {
+  const sql = `SELECT size, sha256, submission_id AS "submissionId",
+      EXISTS (SELECT FROM submissions s WHERE s.id = submission_id AND s.state = 'rejected') AS "isRejected"
+    FROM source_files WHERE ${AS_SEEN} AND state <> 'taken' FOR UPDATE`;
+  return (await rows<Earlier>(manager, sql, keyOf(source, file)))[0];
 }
 
 export async function markTaken(manager: EntityManager, source: Source, file: SeenFile, taken: Taken): Promise<void> {

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { appendFile, mkdir, mkdtemp, readdir, rm, symlink, writeFile } from 'node:fs/promises';
+import { appendFile, mkdir, mkdtemp, readdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -54,6 +54,19 @@ it('removes a file only as it was seen', async () => {
   expect(await readdir(drops)).toEqual(['a.zip']);
   await place.remove((await listFiles(place, []))[0]);
   expect(await readdir(drops)).toEqual([]);
+});
+
+it('writes an answer through no link, and leaves no draft where it cannot be written', async () => {
+  const { drops, data, place } = await scene();
+  await symlink(join(data, 'other'), join(drops, 'a.zip.receipt.txt'));
+  await symlink(data, join(drops, 'may'));
+  await mkdir(join(drops, 'b.zip.receipt.txt'));
+  for (const path of ['/a.zip', '/may/a.zip', '/gone/a.zip', `/${'x'.repeat(250)}`])
+    await place.put(`${path}.receipt.txt`, Buffer.from('Thanks'));
+  await expect(place.put('/b.zip.receipt.txt', Buffer.from('Thanks'))).rejects.toThrow('cannot be written');
+  expect(await readFile(join(drops, 'a.zip.receipt.txt'), 'utf8')).toBe('Thanks');
+  expect(await readdir(data)).toEqual([]);
+  expect((await readdir(drops)).sort()).toEqual(['a.zip', 'a.zip.receipt.txt', 'b.zip.receipt.txt', 'may']);
 });
 
 it('refuses the data folder, also from above and through a link', async () => {

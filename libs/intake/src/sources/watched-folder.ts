@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { type BigIntStats, constants } from 'node:fs';
-import { link, lstat, open, readdir, realpath, rename, unlink } from 'node:fs/promises';
+import { link, lstat, open, readdir, realpath, rename, rm, unlink, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { errorCode, nullIfMissing, overlap } from '@peer/store';
 import { FileChanged, type Found, type Place, type SeenFile, SourceFault } from './place.js';
@@ -12,6 +12,8 @@ const CAUSES: Record<string, string> = {
   EPERM: "the depot's user has no permission",
   EROFS: 'the file system is read-only',
 };
+
+const ALLOW_WRITING = 'Let the depot write in the folder, or set watchFolder.removeAfterSeconds to null.';
 
 function causeOf(error: unknown): string {
   return CAUSES[errorCode(error) ?? ''] ?? (error as Error).message;
@@ -81,9 +83,26 @@ export class WatchedFolder implements Place {
     }
   }
 
+  /** Puts a file of the depot's own in place, or with null takes it away. A link of that name is replaced, not followed. */
+  async put(path: string, content: Buffer | null): Promise<void> {
+    const full = this.shown(path);
+    const draft = join(dirname(full), `.${randomBytes(8).toString('hex')}`);
+    try {
+      if ((await realpath(dirname(full))) !== dirname(full)) return;
+      if (!content) return await unlink(full);
+      await writeFile(draft, content, { flag: 'wx', flush: true });
+      await rename(draft, full);
+    } catch (error) {
+      await rm(draft, { force: true }).catch(() => undefined);
+      // Its folder has gone, or the file's own name leaves no room for another ending.
+      if (['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'].includes(errorCode(error) ?? '')) return;
+      throw new SourceFault('source-not-cleared', `${full} cannot be written: ${causeOf(error)}. ${ALLOW_WRITING}`);
+    }
+  }
+
   /**
-   * It is moved aside first, because a new file may take its name at any moment. The name aside is an ordinary one, so
-   * that what a crash leaves there is taken like any other file.
+   * One that has changed stays. It is moved aside first, because a new file may take its name at any moment. The name
+   * aside is an ordinary one, so that what a crash leaves there is taken like any other file.
    */
   async remove({ path, stamp }: SeenFile): Promise<void> {
     const full = this.shown(path);
@@ -95,10 +114,9 @@ export class WatchedFolder implements Place {
       await unlink(aside);
     } catch (error) {
       if (['ENOENT', 'EEXIST'].includes(errorCode(error) ?? '')) return;
-      const advice = 'Let the depot write in the folder, or set watchFolder.removeAfterSeconds to null.';
       throw new SourceFault(
         'source-not-cleared',
-        `${full} was taken, but cannot be removed: ${causeOf(error)}. ${advice}`,
+        `${full} was taken, but cannot be removed: ${causeOf(error)}. ${ALLOW_WRITING}`,
       );
     }
   }

@@ -12,7 +12,7 @@ export function isReportName(path: string): boolean {
   return path.toLowerCase().endsWith(SUFFIX);
 }
 
-function reportNameOf(fileName: string): string {
+export function reportNameOf(fileName: string): string {
   const kept = [...fileName].slice(0, NAME_BYTES);
   while (Buffer.byteLength(kept.join('') + SUFFIX) > NAME_BYTES) kept.pop();
   return kept.join('') + SUFFIX;

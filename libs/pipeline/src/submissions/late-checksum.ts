@@ -5,7 +5,12 @@ import type { Task } from '../queues/queue-table.js';
 import { judgeAgainstChecksums } from './checksum-gate.js';
 import { conclude, sendTo } from './progress.js';
 
-const CHECKSUM_REASONS: (Reason | null)[] = ['checksum-mismatch', 'checksum-missing', 'unreadable-checksum'];
+const CHECKSUM_REASONS: (Reason | null)[] = [
+  'checksum-mismatch',
+  'checksum-missing',
+  'unreadable-checksum',
+  'unfinished-table',
+];
 
 async function recheck(manager: EntityManager, submission: Submission): Promise<Task[]> {
   if (submission.stage === 'verify') return [await sendTo(manager, submission, 'verify')];

@@ -26,6 +26,8 @@ CREATE TABLE source_files (
   size bigint,
   sha256 text,
   submission_id integer REFERENCES submissions,
+  receipt_for integer,
+  report_for integer,
   PRIMARY KEY (publisher_id, channel, path)
 );
 CREATE INDEX source_files_untaken ON source_files (publisher_id, channel) WHERE state <> 'taken';`;
