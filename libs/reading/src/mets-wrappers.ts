@@ -1,9 +1,16 @@
-import type { ArticleRecord } from '@peer/domain';
+import { isSupplementName } from '@peer/archive';
+import { type ArticleRecord, doiKey } from '@peer/domain';
 import type { Described } from './same-article.js';
 import type { UnreadEntry } from './unread-entries.js';
 
 function isMets({ article }: Described): boolean {
   return article.format === 'mets';
+}
+
+/** Such as a text corpus in TEI. Taken for the metadata, it would give the PDF another's identity and dates. */
+function isSupplementOf(wrappers: ArticleRecord[], { article: { record }, metadataNames }: Described): boolean {
+  const key = record.doi && doiKey(record.doi);
+  return metadataNames.every(isSupplementName) && wrappers.every(({ doi }) => doi && doiKey(doi) !== key);
 }
 
 function underEmbargoOf(wrappers: ArticleRecord[], record: ArticleRecord): ArticleRecord {
@@ -24,11 +31,13 @@ function underEmbargoOf(wrappers: ArticleRecord[], record: ArticleRecord): Artic
  */
 export function withoutMetsWrappers(all: Described[], unread: UnreadEntry[]): Described[] {
   const wrappers = all.filter(isMets).map(({ article }) => article.record);
-  const others = all.filter((one) => !isMets(one));
+  if (wrappers.length === 0) return all;
+  const meant = all.filter((one) => isMets(one) || !isSupplementOf(wrappers, one));
+  const others = meant.filter((one) => !isMets(one));
   const hasOwnXml =
     others.some(({ article }) => article.format !== 'csv') ||
     unread.some(({ resemblesArticle, problem }) => resemblesArticle && problem.code !== 'unknown-format');
-  if (wrappers.length === 0 || !hasOwnXml) return all;
+  if (!hasOwnXml) return meant;
   return others.map((one) => ({
     ...one,
     article: { ...one.article, record: underEmbargoOf(wrappers, one.article.record) },

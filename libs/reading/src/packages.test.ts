@@ -122,6 +122,12 @@ describe("a manifest beside the publisher's own XML", () => {
     expect(articles).toMatchObject([{ format: 'jats', record: { doi: '10.5555/a', embargoEndsOn: '2031-05-01' } }]);
   });
 
+  it('is not displaced by a supplement that reads like an article', async () => {
+    const supplements = [{ name: 'supplement-1.xml', bytes: Buffer.from(articleXml('cited')) }];
+    const { articles } = await readSent(packageOf('mets-broker', { supplements }));
+    expect(articles).toMatchObject([{ format: 'mets', record: { doi: '10.5555/a(1)', embargoEndsOn: '2031-05-01' } }]);
+  });
+
   it('does not stand in for XML that is damaged', async () => {
     const files = { 'mets.xml': MANIFEST, 'a.xml': articleXml('a').slice(0, -30) };
     await expect(recordIn(files)).rejects.toMatchObject({ reason: 'malformed-xml' });

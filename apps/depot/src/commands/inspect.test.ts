@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildPackage } from '@peer/packaging';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { captured } from '../../../../test/support/captured-output.js';
 import { zipOf } from '../../../../test/support/packed-files.js';
@@ -32,6 +33,13 @@ async function run(files, { names = Object.keys(files), json = true } = {}) {
   };
 }
 const codes = ({ problems }) => problems.map(({ code }) => code);
+
+it("shows the day on which a sealed parcel's embargo ends", async () => {
+  const contents = { stem: 'a', record: { title: ['Sand'], embargoMonths: 6 }, pdf: Buffer.from(pdfSaying('one')) };
+  const files = { 'a.zip': buildPackage('mets-broker', { ...contents, distributionDate: '2031-05-01' }).bytes };
+  expect((await run(files)).reports).toMatchObject([{ embargoEndsOn: '2031-05-01' }]);
+  expect((await run(files, { json: false })).text).toMatch(/Embargo ends +2031-05-01/);
+});
 
 describe('inspect --json', () => {
   it('prints what the depot reads', async () => {

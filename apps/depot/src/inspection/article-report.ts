@@ -35,6 +35,7 @@ export interface ArticleValues {
   language: string | null;
   publicationDate: string | null;
   embargoMonths: number | null;
+  embargoEndsOn: string | null;
   authors: Person[] | null;
   correspondingAuthor: Person | null;
   country: string | null;
@@ -74,6 +75,7 @@ export function articleValues(article?: ReadArticle): ArticleValues {
     language: record.language ?? null,
     publicationDate: record.publicationDate ?? null,
     embargoMonths: record.embargoMonths ?? null,
+    embargoEndsOn: record.embargoEndsOn ?? null,
     authors: article ? (record.authors ?? []).map(person) : null,
     correspondingAuthor: corresponding && person(corresponding),
     country: country?.code ?? null,

@@ -33,6 +33,7 @@ function articleLines(article: ArticleReport): string[] {
     ['ISSN', article.issns?.join(', ')],
     ['Published', article.publicationDate],
     ['Embargo', embargoMonths !== null && counted(embargoMonths, 'month')],
+    ['Embargo ends', article.embargoEndsOn],
     ['Authors', authors.slice(0, AUTHORS_SHOWN).map(nameOf).join(', ') + (unshown > 0 ? ` and ${unshown} more` : '')],
     [
       'Corresponding',
