@@ -4,12 +4,15 @@
 #   peer-depot serve --setup setup.yaml
 
 publishers:
-  - id: acme # the FTP login
+  - id: acme # the login for FTPS, SFTP and SWORD
     name: Acme Press
     password: ${ACME_PASSWORD}
     email: production@acme.example # gets a digest of rejected files
     checksum: optional # or required
     laterMetadata: completes # or replaces
+    # publicKeys: [ssh-ed25519 AAAA...] # for SFTP, beside the password or in its place
+    # watchFolder: /srv/ftp/acme # where your own FTP server puts its files
+    # pull: { url: sftp://sftp.acme.example/outgoing, username: depot, privateKeyFile: acme.key, hostKey: SHA256:... }
 
 # Or the path of a CSV file: `journals: peer-journals.csv`
 journals:
