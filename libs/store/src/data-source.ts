@@ -14,6 +14,7 @@ import { Authors1798110600000 } from './migrations/1798110600000-authors.js';
 import { Tracking1798110300000 } from './migrations/1798110300000-tracking.js';
 import { Helpdesk1798110700000 } from './migrations/1798110700000-helpdesk.js';
 import { Usage1798110800000 } from './migrations/1798110800000-usage.js';
+import { RiojaRepository1798110900000 } from './migrations/1798110900000-rioja-repository.js';
 import { OverlayJournals1798111000000 } from './migrations/1798111000000-overlay-journals.js';
 import { Oai1798111100000 } from './migrations/1798111100000-oai.js';
 import { lockNames } from './sql.js';
@@ -31,6 +32,7 @@ const MIGRATIONS = [
   Authors1798110600000,
   Helpdesk1798110700000,
   Usage1798110800000,
+  RiojaRepository1798110900000,
   OverlayJournals1798111000000,
   Oai1798111100000,
 ];

@@ -25,6 +25,7 @@ export interface Settings {
     /** The depot is no RIOJA repository while there is none. */
     repositoryId: string | null;
     repositoryName: string | null;
+    hourlyLimit: number;
     trustedJournals: { id: string; url: string }[];
     repositories: OverlaidRepository[];
     journals: OverlayJournal[];
@@ -39,7 +40,14 @@ export async function readSettings(manager: EntityManager): Promise<Settings> {
     snapshots: { everyDays: null, keep: 3, format: 'csv' },
     authors: { enabled: true, pdfBytes: 50 * 1024 ** 2, hourlyLimit: 20, patienceDays: 7 },
     oai: { enabled: null, releasedArticles: false, repositoryId: null, repositoryName: null, adminEmail: null },
-    rioja: { repositoryId: null, repositoryName: null, trustedJournals: [], repositories: [], journals: [] },
+    rioja: {
+      repositoryId: null,
+      repositoryName: null,
+      hourlyLimit: 60,
+      trustedJournals: [],
+      repositories: [],
+      journals: [],
+    },
   };
   for (const { key, value } of await select(manager, Setting, "WHERE key LIKE '%.%'")) {
     const path = key.split('.');

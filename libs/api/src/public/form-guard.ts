@@ -43,12 +43,19 @@ export class FormGuard {
         (await this.spend(manager, { of: [name], most: hourly.all, hours: 1 }));
       if (freeAt) throw tooMany(freeAt);
     });
-    await rows(
-      this.store.manager,
-      `DELETE FROM public_uses WHERE ctid = ANY (ARRAY(
-         SELECT ctid FROM public_uses WHERE counts_until < $1 FOR UPDATE SKIP LOCKED))`,
-      [new Date()],
-    );
+    await this.forgetOldUses();
+  }
+
+  /** For programs, which solve no challenge: spends each allowance in turn. Where one is used up, says until when. */
+  async ration(...allowances: Allowance[]): Promise<Date | null> {
+    await this.forgetOldUses();
+    return this.store.transaction(async (manager) => {
+      for (const allowance of allowances) {
+        const freeAt = await this.spend(manager, allowance);
+        if (freeAt) return freeAt;
+      }
+      return null;
+    });
   }
 
   /** Counts one use, in the caller's transaction. Where none is left it counts nothing, and says when one will be. */
@@ -70,6 +77,15 @@ export class FormGuard {
   async mayMail(manager: EntityManager, email: string): Promise<boolean> {
     const mailbox = email.replace(/^[^@]*/, (name) => name.replace(/\+.*|\./g, ''));
     return !(await this.spend(manager, { of: ['confirmation', mailbox], most: MAILS_A_DAY, hours: 24 }));
+  }
+
+  private async forgetOldUses(): Promise<void> {
+    await rows(
+      this.store.manager,
+      `DELETE FROM public_uses WHERE ctid = ANY (ARRAY(
+         SELECT ctid FROM public_uses WHERE counts_until < $1 FOR UPDATE SKIP LOCKED))`,
+      [new Date()],
+    );
   }
 
   private get secret(): string {

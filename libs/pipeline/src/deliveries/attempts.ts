@@ -17,15 +17,15 @@ export interface Finished {
 /** Records deposits that are about to begin. Returns the id of each delivery's attempt. */
 export async function startAttempts(
   manager: EntityManager,
-  deposits: { deliveryId: number; packageName: string }[],
+  deposits: { deliveryId: number; packageName: string; pdfSha256: string }[],
   now: Date,
 ): Promise<Map<number, number>> {
   if (deposits.length === 0) return new Map();
   const made = await rows<{ id: number; deliveryId: number }>(
     manager,
-    `INSERT INTO attempts (kind, started_at, delivery_id, package_name)
-     SELECT 'deposit', $1, * FROM unnest($2::integer[], $3::text[]) RETURNING id, delivery_id AS "deliveryId"`,
-    [now, deposits.map(({ deliveryId }) => deliveryId), deposits.map(({ packageName }) => packageName)],
+    `INSERT INTO attempts (kind, started_at, delivery_id, package_name, pdf_sha256)
+     SELECT 'deposit', $1, * FROM unnest($2::integer[], $3::text[], $4::text[]) RETURNING id, delivery_id AS "deliveryId"`,
+    [now, ...(['deliveryId', 'packageName', 'pdfSha256'] as const).map((key) => deposits.map((one) => one[key]))],
   );
   return new Map(made.map(({ id, deliveryId }) => [deliveryId, id]));
 }

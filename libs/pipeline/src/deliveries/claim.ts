@@ -84,6 +84,7 @@ export async function claimAll(
   const deposits = cleared.map(({ delivery, order }) => ({
     deliveryId: delivery.id,
     packageName: `${order.stem}.zip`,
+    pdfSha256: order.fullTextSha256,
   }));
   const attemptIds = await startAttempts(manager, deposits, now);
   const leaseUntil = secondsAfter(now, LEASE_SECONDS);

@@ -10,6 +10,8 @@ export class Attempt {
   @Column('timestamptz', { nullable: true }) finishedAt!: Date | null;
   @Column('text', { nullable: true }) packageName!: string | null;
   @Column('text', { nullable: true }) packageMd5!: string | null;
+  /** Which PDF the package held. An operator may replace it between two deposits. */
+  @Column('text', { nullable: true }) pdfSha256!: string | null;
   @Column('integer', { nullable: true }) status!: number | null;
   @Column('text', { nullable: true }) location!: string | null;
   @Column('jsonb', { nullable: true }) headers!: Record<string, string> | null;

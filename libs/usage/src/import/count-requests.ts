@@ -3,7 +3,7 @@ import { addToTotals } from '../counts.js';
 import { addDocuments, DOCUMENTS_AT_ONCE, lockTies } from '../ties/documents.js';
 import { targetOf } from '../ties/targets.js';
 
-const IS_FETCH = "status = 200 AND request LIKE 'GET %'";
+export const IS_FETCH = "status = 200 AND request LIKE 'GET %'";
 
 const SUM_UP = `INSERT INTO fresh
   SELECT document, date_trunc('month', time AT TIME ZONE 'UTC'), min(id),
