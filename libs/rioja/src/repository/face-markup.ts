@@ -15,12 +15,10 @@ const LATEX_WORDS: Record<string, string> = {
   '\\': 'textbackslash',
   '~': 'textasciitilde',
   '^': 'textasciicircum',
-  '<': 'textless',
-  '>': 'textgreater',
 };
 
 function wordsInLatex(words: string): string {
-  return words.replace(/[\\~^<>#$%&_{}]/g, (sign) => (LATEX_WORDS[sign] ? `\\${LATEX_WORDS[sign]}{}` : `\\${sign}`));
+  return words.replace(/[\\~^#$%&_{}]/g, (sign) => (LATEX_WORDS[sign] ? `\\${LATEX_WORDS[sign]}{}` : `\\${sign}`));
 }
 
 /** `latex` is in text mode, and some publishers give a formula without its delimiters. */
