@@ -61,8 +61,7 @@
       <xsl:with-param name="licence-url" select="$licence/@href, $licence/license_ref,
         $licence//*/@href[matches(., 'licen|commons|polic|terms|rights|access', 'i')]"/>
       <xsl:with-param name="licence-text" select="$licence/(license-p, p)"/>
-      <!-- The latest, since it may lift an embargo. -->
-      <xsl:with-param name="licence-start" select="max($licence/license_ref/@start_date ! string())"/>
+      <xsl:with-param name="licence-start" select="peer:licence-start($licence)"/>
       <xsl:with-param name="copyright" select="permissions/copyright-statement, copyright-statement,
         permissions[copyright-holder] ! string-join(('©', copyright-year, copyright-holder), ' ')"/>
       <xsl:with-param name="funders" as="element()*">
@@ -70,7 +69,7 @@
           <!-- Not current(): in a function's argument, it makes SaxonJS 2.7 yield nothing. -->
           <xsl:variable name="id" select="@id"/>
           <xsl:variable name="marks" select=".//institution-id, .//named-content[matches(@content-type, 'id|doi', 'i')]"/>
-          <xsl:sequence select="peer:funder(string-join(.//text() except $marks/text(), ' '), ($marks, @href),
+          <xsl:sequence select="peer:funder(string-join(.//text() except $marks/text(), ' '), ($marks, @href, parent::award-group[count(funding-source) = 1]/@href),
             (../award-id, ../contract-num[@rid = $id]))"/>
         </xsl:for-each>
       </xsl:with-param>
@@ -80,8 +79,24 @@
         ! peer:embargo-value(string(meta-name[1]), normalize-space(meta-value[1]))"/>
       <xsl:with-param name="full-text" select="self-uri[matches(string-join(@*, ' '), 'pdf', 'i')]/@href,
         self-uri[not(@href)][matches(., '\.pdf\s*$', 'i')]"/>
+      <!-- Some publishers list the article's other versions and its reviews in the same way. -->
+      <xsl:with-param name="supplements" select="(., $article, $article/back/descendant-or-self::*)
+        /(supplementary-material | inline-supplementary-material)
+        [not(matches(string-join((@content-type, @specific-use), ' '), 'history|version|manuscript|print|review', 'i'))]
+        /(@href | media/@href)"/>
     </xsl:call-template>
   </xsl:template>
+
+  <!-- It may lift an embargo: so it is the latest, and never that of other terms beside an open licence without a clear one. -->
+  <xsl:function name="peer:licence-start">
+    <xsl:param name="licence"/>
+    <xsl:variable name="refs" select="$licence/license_ref"/>
+    <xsl:variable name="open" select="$refs[contains(lower-case(.), 'creativecommons.org')]"/>
+    <xsl:variable name="is-clear" select="count($refs) = 1 or not($refs[@start_date][not(matches(@start_date, '^\d{4}(-|$)'))])"/>
+    <xsl:variable name="is-own" select="if ($open) then not($open[not(@start_date)])
+      else not(contains(lower-case($licence/@href), 'creativecommons.org') and $refs[normalize-space()])"/>
+    <xsl:sequence select="max($refs/@start_date ! string())[$is-clear and $is-own]"/>
+  </xsl:function>
 
   <!-- The name may give a unit, or show the value to be a flag or a date. Quoted with its name, a value holds the article. -->
   <xsl:function name="peer:embargo-value">

@@ -40,6 +40,7 @@
     <xsl:param name="embargo-end" select="()"/>
     <xsl:param name="country" select="()"/>
     <xsl:param name="full-text" select="()"/>
+    <xsl:param name="supplements" select="()"/>
     <TEI>
       <teiHeader>
         <fileDesc>
@@ -59,6 +60,7 @@
           </publicationStmt>
           <notesStmt>
             <xsl:for-each select="$full-text"><note type="full-text">{.}</note></xsl:for-each>
+            <xsl:for-each select="$supplements"><note type="supplement">{.}</note></xsl:for-each>
           </notesStmt>
           <sourceDesc>
             <biblStruct>

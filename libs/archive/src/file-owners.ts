@@ -8,6 +8,8 @@ export interface Owner {
   files: string[];
   /** Its DOI and other ids, after which a file may be named. */
   ids: string[];
+  /** The entries that its metadata lists as supplementary. */
+  listed?: string[];
 }
 
 const keyOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-');
@@ -37,12 +39,14 @@ function namesOf({ files, ids }: Owner): string[] {
 }
 
 /**
- * Tells whose a file is: the article's in whose own folder it lies, or after which it is named, or the only one's. Where
- * the signs disagree it is nobody's. `strays` are PDFs that no metadata describes, each of which may be another article.
+ * Tells whose a file is: the article's in whose own folder it lies, or after which it is named, or that lists it, or the only
+ * one's. Where the signs disagree it is nobody's. `strays` are PDFs that no metadata describes, each of which may be another article.
  */
 export function fileOwners(owners: Owner[], strays: string[]): (name: string) => Owner | undefined {
   const [byName, below] = [new Map<string, Owner[]>(), new Map<string, Owner[]>()];
+  const listers = new Map<string, Owner[]>();
   for (const owner of owners) {
+    for (const name of owner.listed ?? []) append(listers, name, owner);
     for (const name of namesOf(owner)) append(byName, name, owner);
     for (const folder of owner.files.flatMap(foldersAbove)) append(below, folder, owner);
   }
@@ -56,7 +60,11 @@ export function fileOwners(owners: Owner[], strays: string[]): (name: string) =>
     if (beginnings.some((one) => strayNames.has(one)) || folders.some((one) => strayFolders.has(one))) return undefined;
     const housing = folders.flatMap((folder) => (below.get(folder)?.length === 1 && homes.get(folder)) || []);
     const namesakes = beginnings.map((one) => byName.get(one) ?? []);
-    const [owner, rival] = new Set([...housing, ...namesakes.filter((all) => all.length === 1).flat()]);
+    const [owner, rival] = new Set([
+      ...housing,
+      ...namesakes.filter((all) => all.length === 1).flat(),
+      ...(listers.get(name) ?? []),
+    ]);
     if (owner) return rival ? undefined : owner;
     const isNear = stepsOf(name).every((step, depth) => below.has(folders[depth + 1] ?? '') || isSideFolder(step));
     return isNear ? only : undefined;

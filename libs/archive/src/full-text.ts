@@ -9,6 +9,8 @@ export interface Claim {
   /** The entries that hold its metadata. */
   metadataNames: string[];
   fullTextNames: string[];
+  /** The entries that its metadata lists as supplementary. */
+  listed?: string[];
   /** Its DOI and other ids, after which a PDF may be named. */
   ids: string[];
 }
@@ -29,17 +31,18 @@ function withoutCopies(pdfs: PdfEntry[]): PdfEntry[] {
   return [...byContent.values()].flatMap((copies) => copies.slice(0, 1));
 }
 
-function theObviousOne(fitting: PdfEntry[]): FullTextChoice {
+function theObviousOne(fitting: PdfEntry[], listed: string[] = []): FullTextChoice {
   const pdfs = withoutCopies(fitting);
   const likely = pdfs.filter(({ name }) => !isSideFile(name));
   const main = likely.filter(({ name }) => MAIN_NAME.test(wordsOf(posix.parse(name).name)));
-  const [pdf] = [pdfs, likely, main].find((left) => left.length === 1) ?? [];
+  const unlisted = likely.filter(({ name }) => !listed.includes(name));
+  const [pdf] = [pdfs, likely, main, unlisted].find((left) => left.length === 1) ?? [];
   return pdf ? { outcome: 'chosen', pdf } : { outcome: 'ambiguous', pdfs };
 }
 
 /** `ownFiles` are the metadata files that describe no other article, so that a PDF may be named after them. */
 function choose(
-  { metadataNames, fullTextNames, ids }: Claim,
+  { metadataNames, fullTextNames, listed, ids }: Claim,
   ownFiles: string[],
   near: Neighbourhood[],
 ): FullTextChoice {
@@ -61,7 +64,7 @@ function choose(
   ];
   for (const sign of signs) {
     const fitting = sign();
-    if (fitting.length > 0) return theObviousOne(fitting);
+    if (fitting.length > 0) return theObviousOne(fitting, listed);
   }
   return { outcome: 'none', pdfs: own.flatMap(({ pdfs }) => pdfs.all) };
 }

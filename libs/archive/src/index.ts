@@ -11,4 +11,5 @@ export { archiveEntries } from './read-archive.js';
 export { isSideFile } from './side-files.js';
 export { type ByteSource, SourceFile, type Source } from './source-file.js';
 export { fileOwners, type Owner } from './file-owners.js';
+export { entryFinder } from './named-entries.js';
 export { isSupplementName } from './supplement-names.js';

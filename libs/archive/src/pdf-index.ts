@@ -10,7 +10,7 @@ export interface PdfEntry {
 }
 
 /** A name as metadata gives it (a path, a URL, perhaps without its extension), as a path in lower case. */
-function pathIn(reference: string): string {
+export function plainPath(reference: string): string {
   const path = reference
     .trim()
     .replace(/^file:\/*/i, '')
@@ -19,10 +19,11 @@ function pathIn(reference: string): string {
   const decoded = path.replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
     Buffer.from(escapes.replaceAll('%', ''), 'hex').toString(),
   );
-  return `${decoded
-    .normalize('NFC')
-    .toLowerCase()
-    .replace(/\.pdf$/, '')}.pdf`;
+  return decoded.normalize('NFC').toLowerCase();
+}
+
+function pathIn(reference: string): string {
+  return `${plainPath(reference).replace(/\.pdf$/, '')}.pdf`;
 }
 
 function withoutPunctuation(text: string): string {

@@ -14,13 +14,15 @@ const FULL_TEXT =
   /\b(?:manuscript|full ?text|main ?text|proofs?|galley|preprint|postprint|page \d+)\b|^(?:main|article|paper)$/;
 const SUPPLEMENT = /\b(?:supp\w*|esm|si|appendix|s \d+)\b/;
 
-/** Whether a file may go to repositories beside the full text, going by its name. What could be a manuscript must be named as something else. */
-export function isSupplementName(name: string): boolean {
+/** Whether a file may go to repositories beside the full text, going by its name. What could be a manuscript must be named as something else, or be listed in the metadata. */
+export function isSupplementName(name: string, isListed = false): boolean {
   if (PACKING.test(name) || isPaperwork(name)) return false;
   const words = wordsOf(posix.parse(name).name);
   if (/\bmeta ?data\b/.test(words) && !SUPPLEMENT.test(words)) return false;
   // Elsewhere, it may be about the whole consignment.
   if (words === 'readme') return posix.dirname(name).split('/').some(isSideFolder);
   if (FULL_TEXT.test(words) && !TABLE.test(name)) return SUPPLEMENT.test(words) && isSideFile(posix.basename(name));
-  return MATERIAL.test(name) || isSideFile(name) || (DATA_NAME.test(words) && !/\.(?:xml|json)$/i.test(name));
+  return (
+    isListed || MATERIAL.test(name) || isSideFile(name) || (DATA_NAME.test(words) && !/\.(?:xml|json)$/i.test(name))
+  );
 }

@@ -26,6 +26,8 @@ export interface Affiliation {
   institution?: string;
   department?: string;
   ror?: string;
+  /** Where it names several organisations. */
+  otherRors?: string[];
   country?: CountryFinding;
 }
 
@@ -49,6 +51,7 @@ export interface Funder {
   name: string;
   /** A funder registry DOI or a ROR id, as a URL. */
   id?: string;
+  otherIds?: string[];
   awards: string[];
 }
 
@@ -108,6 +111,8 @@ export interface ArticleRecord {
   funders?: Funder[];
   /** Names by which the metadata refers to its full text. */
   fullTextNames?: string[];
+  /** And to its supplementary files. */
+  supplementNames?: string[];
   doubts?: Doubt[];
 }
 

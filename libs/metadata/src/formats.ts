@@ -8,11 +8,13 @@ export interface Format {
   signs: string;
   /** `element/child` paths to what the stylesheet never reads. Leaving the text out is most of the speed. */
   omit: string;
+  /** Elements whose attributes the stylesheet reads, also within what is omitted. */
+  outline?: string;
 }
 
 // prettier-ignore
 const FORMATS: Format[] = [
-  { name: 'jats', signs: 'article/front/article-meta', omit: 'article/body article/sub-article article/response article/floats-group article/floats-wrap back/ref-list back/app-group back/ack back/glossary back/sec article-meta/trans-abstract article-meta/supplementary-material article-meta/counts article-meta/conference article-meta/related-article' },
+  { name: 'jats', signs: 'article/front/article-meta', omit: 'article/body article/sub-article article/response article/floats-group article/floats-wrap back/ref-list back/app-group back/ack back/glossary back/sec article-meta/trans-abstract article-meta/supplementary-material article-meta/counts article-meta/conference article-meta/related-article', outline: 'supplementary-material inline-supplementary-material media sub-article response' },
   { name: 'elsevier', signs: 'article/item-info simple-article/item-info converted-article/item-info book-review/item-info exam/item-info document/*/item-info doc/serial-item full-text-retrieval-response/coredata', omit: 'article/floats article/tail simple-article/floats simple-article/simple-tail converted-article/floats converted-article/tail simple-article/body converted-article/body book-review/body book-review/simple-tail exam/floats exam/simple-tail document-properties/raw-text doc/rawtext meta/references meta/item-toc meta/attachment-metadata-doc full-text-retrieval-response/objects' },
   { name: 'springer', signs: 'Publisher/PublisherInfo Journal/JournalInfo Article/ArticleInfo Chapter/ChapterInfo', omit: 'Article/Body Article/ArticleBackmatter Chapter/Body Chapter/ChapterBackmatter Series/SeriesHeader Book/BookHeader' },
   { name: 'wiley', signs: 'component/header/publicationMeta', omit: 'component/body publicationMeta/selfCitationGroup contentMeta/supportingInformation' },
@@ -44,7 +46,7 @@ function omissions(): Omissions {
   for (const [parent, child] of FORMATS.flatMap(({ omit }) => byFirstStep(omit))) {
     children.set(parent, (children.get(parent) ?? new Set<string>()).add(child));
   }
-  return children;
+  return { children, outlined: new Set(FORMATS.flatMap(({ outline }) => outline?.split(' ') ?? [])) };
 }
 
 export const OMISSIONS = omissions();

@@ -2,6 +2,7 @@ import {
   archiveEntries,
   checkedPdf,
   chooseFullTexts,
+  entryFinder,
   SourceFile,
   type Claim,
   type FullTextChoice,
@@ -35,14 +36,17 @@ function claimOf({ article: { record }, metadataNames }: Described): Claim {
 }
 
 /** Of several CSV rows for one article, the first claims the PDF. */
-function claimsOf(described: Described[]): Claim[] {
+function claimsOf(described: Described[], { pdfs, others = [] }: ArchiveContents): Claim[] {
+  const find = entryFinder([...pdfs, ...others].map(({ name }) => name));
   const seen = new Set<string | undefined>();
   return described.map((one) => {
     const { format, record } = one.article;
     const key = record.doi ? doiKey(record.doi) : record.publisherArticleId;
     const repeats = format === 'csv' && seen.has(key);
     seen.add(key);
-    return repeats ? { metadataNames: [], fullTextNames: [], ids: [] } : claimOf(one);
+    return repeats
+      ? { metadataNames: [], fullTextNames: [], ids: [] }
+      : { ...claimOf(one), listed: one.metadataNames.flatMap((name) => find(record.supplementNames ?? [], name)) };
   });
 }
 
@@ -90,12 +94,14 @@ function takePdfs(
 function supplementsByPlace(
   contents: ArchiveContents,
   { described, lostNames, articleLikeNames, hasUnreadRows }: Found,
+  claims: Claim[],
   choices: FullTextChoice[],
 ): (Supplement[] | undefined)[] {
   const fullTexts = choices.map((choice) => (choice.outcome === 'chosen' ? [choice.pdf] : []));
   const owners = described.map((one, place) => ({
     files: [...one.metadataNames, ...(fullTexts[place] ?? []).map(({ name }) => name)],
     ids: claimOf(one).ids,
+    listed: claims[place]?.listed,
   }));
   const unread = [...lostNames, ...(hasUnreadRows ? [''] : [])].map((name) => ({ files: [name], ids: [] }));
   const metadataNames = new Set([...described.flatMap((one) => one.metadataNames), ...lostNames, ...articleLikeNames]);
@@ -112,11 +118,12 @@ export async function withFullTexts(
 ): Promise<Reading> {
   const { described, lostNames } = found;
   const lost = lostNames.map((name) => ({ metadataNames: [name], fullTextNames: [], ids: [] }));
-  const choices = chooseFullTexts([...claimsOf(described), ...lost], contents.pdfs).slice(0, described.length);
+  const claims = claimsOf(described, contents);
+  const choices = chooseFullTexts([...claims, ...lost], contents.pdfs).slice(0, described.length);
   const wanted = new Set(choices.flatMap((choice) => (choice.outcome === 'chosen' ? choice.pdf.index : [])));
   const taken = wanted.size > 0 ? await takePdfs(source, contents, wanted, shelf) : new Map<number, Taken>();
 
-  const supplements = supplementsByPlace(contents, found, choices);
+  const supplements = supplementsByPlace(contents, found, claims, choices);
   const reading: Reading = { articles: [], problems: [] };
   for (const [place, choice] of choices.entries()) {
     const { article } = described[place] as Described;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { DEFAULT_LIMITS, supplementsWithin } from '@peer/domain';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { articleXml, samplePdf } from '../../../test/support/articles.js';
 import { tarOf, zipOf } from '../../../test/support/packed-files.js';
 import { readSent } from '../../../test/support/reading-rig.js';
@@ -80,6 +80,58 @@ it('does not take over the files of a neighbour whose metadata is damaged or mis
   const damaged = { ...article('a1'), ...article('a2'), 'a2.xml': articleXml('a2').slice(0, -30) };
   expect(await supplementsIn(damaged, ['a1_s1.csv', 'a2_s1.csv', 'counts.csv'])).toEqual({ a1: ['a1_s1.csv'] });
   expect(await supplementsIn(article('a1'), ['a2.pdf', 'a1_s1.csv', 'a2_s1.csv'])).toEqual({ a1: ['a1_s1.csv'] });
+});
+
+describe('files that JATS lists', () => {
+  const link = (name, more = '') => `<supplementary-material ${more} xlink:href="${name}"/>`;
+  const listing = (id, rest, folder = '') => ({
+    ...article(id, folder),
+    [`${folder}${id}.xml`]: articleXml(id).replace('</front>', `</front>${rest}`),
+  });
+  const inBody = (...names) => `<body><sec><p>Salt.</p>${names.map((name) => link(name)).join('')}</sec></body>`;
+
+  it('go with it under any name, wherever they are listed', async () => {
+    const rest = `<body><sec><supplementary-material><caption><p>&amp;</p></caption><media xlink:href="tides.docx"/>
+      </supplementary-material><p><inline-supplementary-material xlink:href="code"/><media xlink:href="other.zip"/></p></sec></body>
+      <back><notes>${link('https://acme.example/d/Field%20Notes.PDF?v=2')}</notes><app-group><app>${link('x/z9.txt')}</app></app-group></back>`;
+    const files = listing('a1', rest);
+    files['a1.xml'] = files['a1.xml'].replace('</article-meta>', `${link('protocol.odt')}$&`);
+    const names = ['tides.docx', 'code.zip', 'field notes.pdf', 'x/z9.txt', 'protocol.odt'];
+    expect(await supplementsIn(files, [...names, 'other.zip', 'unlisted.docx'])).toEqual({ a1: names });
+  });
+
+  it('stay if they are another version, a review, paperwork or the article itself', async () => {
+    const rest = `<body>${link('v1.pdf', 'content-type="publicationHistory"')}
+      ${['a1.pdf', 'a1.xml', 'manuscript.docx', 'cover_letter.docx'].map((name) => link(name)).join('')}</body>
+      <sub-article><body>${link('r1.docx')}</body></sub-article>`;
+    const names = ['v1.pdf', 'manuscript.docx', 'cover_letter.docx', 'r1.docx'];
+    expect(await supplementsIn(listing('a1', rest), names)).toEqual({ a1: [] });
+  });
+
+  it('go to the one of several articles that lists them, and to none where the signs disagree', async () => {
+    const files = {
+      ...listing('a1', inBody('counts.csv', 'both.csv', 'a2_s1.csv')),
+      ...listing('a2', inBody('a1-b.csv', 'both.csv')),
+    };
+    expect(await supplementsIn(files, ['counts.csv', 'both.csv', 'a2_s1.csv', 'a1-b.csv'])).toEqual({
+      a1: ['counts.csv'],
+      a2: [],
+    });
+  });
+
+  it("are not mistaken for a neighbour's of the same name", async () => {
+    const files = { ...listing('a1', inBody('notes.docx'), 'x/'), ...listing('a2', inBody('notes.docx'), 'y/') };
+    expect(await supplementsIn(files, ['x/more/notes.docx', 'y/notes.docx'])).toEqual({
+      a1: ['x/more/notes.docx'],
+      a2: ['y/notes.docx'],
+    });
+    expect(await supplementsIn(files, ['y/notes.docx'])).toEqual({ a1: [], a2: [] });
+  });
+
+  it('leave no doubt about the full text', async () => {
+    const files = { 'a1.xml': listing('a1', inBody('survey.pdf'))['a1.xml'] };
+    expect(await supplementsIn(files, ['survey.pdf', 'roe2020.pdf'])).toEqual({ a1: ['survey.pdf'] });
+  });
 });
 
 async function taken(bytes) {

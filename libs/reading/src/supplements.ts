@@ -27,12 +27,15 @@ export function supplementsOf(
 ): Map<Owner, Supplement[]> {
   const taken = new Set(fullTexts.map(contentKey));
   const spare = pdfs.filter((pdf) => !taken.has(contentKey(pdf)));
+  const listed = new Set(owners.flatMap((owner) => owner.listed ?? []));
   const candidates = [...spare, ...others]
-    .filter(({ name, size }) => size > 0 && !metadataNames.has(name) && isSupplementName(name))
+    .filter(({ name, size }) => size > 0 && !metadataNames.has(name) && isSupplementName(name, listed.has(name)))
     .sort((one, other) => one.index - other.index);
   const found = new Map<Owner, Supplement[]>();
   if (candidates.length === 0) return found;
-  const strays = spare.map(({ name }) => name).filter((name) => !isSideFile(name) && !isSupplementName(name));
+  const strays = spare
+    .map(({ name }) => name)
+    .filter((name) => !isSideFile(name) && !isSupplementName(name, listed.has(name)));
   const ownerOf = fileOwners(owners, strays);
   for (const { index, name, size } of candidates) {
     const owner = ownerOf(name);

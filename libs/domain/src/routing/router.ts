@@ -122,9 +122,11 @@ export class Router {
     return [...names, ...this.domainHits(written)];
   }
 
-  private rorHits({ ror, text }: Affiliation): Hit[] {
+  private rorHits({ ror, otherRors = [], text }: Affiliation): Hit[] {
     if (!ror) return [];
-    return this.rulesFor('ror', normalRor(ror)).map((rule) => ({ rule, text: excerpt(withoutAddresses(text)) || ror }));
+    return [ror, ...otherRors].flatMap((id) =>
+      this.rulesFor('ror', normalRor(id)).map((rule) => ({ rule, text: excerpt(withoutAddresses(text)) || id })),
+    );
   }
 
   private domainHits(text: string): Hit[] {
@@ -136,10 +138,10 @@ export class Router {
   }
 
   /** A name must be the whole of it: the Swiss National Science Foundation is not the National Science Foundation. */
-  private funderHits({ name, id }: Funder): Hit[] {
+  private funderHits({ name, id = '', otherIds = [] }: Funder): Hit[] {
     const text = withoutAddresses(name);
     const byName = this.namesIn(text, 'funder').flatMap(({ owner, standsAlone }) => (standsAlone ? [owner] : []));
-    const byId = this.rulesFor('funder', normalFunderId(id ?? ''));
+    const byId = [id, ...otherIds].flatMap((one) => this.rulesFor('funder', normalFunderId(one)));
     return [...byId, ...byName].map((rule) => ({ rule, text: excerpt(text) || rule.value }));
   }
 }

@@ -33,10 +33,12 @@ export function readAffiliation(children: XmlNode[]): AffiliationText {
   const ids = descendants(holder, 'idno')
     .map(textOf)
     .filter((id) => id !== '');
+  const [ror, ...otherRors] = new Set([...ids, ...line.split(/(?=ror\.org\/)/i)].flatMap((id) => rorIn(id) ?? []));
   const details = withoutBlanks({
     institution: firstText(names.filter((name) => !isDepartment(name))),
     department: firstText(names.filter(isDepartment)),
-    ror: [...ids, line].map(rorIn).find((ror) => ror !== undefined),
+    ror,
+    otherRors,
     country: countryOf(
       text,
       descendants(holder, 'country').find((country) => firstText([country, country.attributes.key])),

@@ -16,14 +16,14 @@ export function renderCountry({ code }: CountryFinding): Markup {
 }
 
 function renderAffiliation(
-  { text, institution, department, ror, country }: Affiliation,
+  { text, institution, department, ror, otherRors = [], country }: Affiliation,
   type?: string,
 ): Markup | undefined {
   return block('affiliation', { type }, [
     leaf('note', { type: 'raw_affiliation' }, text),
     leaf('orgName', { type: 'department' }, department),
     leaf('orgName', { type: 'institution' }, institution),
-    leaf('idno', { type: 'ROR' }, ror),
+    ...[ror, ...otherRors].map((id) => leaf('idno', { type: 'ROR' }, id)),
     country && element('address', {}, renderCountry(country)),
   ]);
 }

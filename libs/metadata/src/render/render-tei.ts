@@ -85,12 +85,13 @@ function profile(record: ArticleRecord): Markup | undefined {
 
 /** The record as a TEI P5 document that is valid whatever the record holds or lacks. */
 export function renderTei(record: ArticleRecord, note?: Markup): string {
-  const { funders = [], fullTextNames = [], doubts = [] } = record;
+  const { funders = [], fullTextNames = [], supplementNames = [], doubts = [] } = record;
   const file = block('fileDesc', {}, [
     block('titleStmt', {}, [...titles(record), ...funders.map(funder)]),
     publicationStatement(record),
     block('notesStmt', {}, [
       ...fullTextNames.map((name) => leaf('note', { type: 'full-text' }, name)),
+      ...supplementNames.map((name) => leaf('note', { type: 'supplement' }, name)),
       ...doubts.map(({ field, message }) => leaf('note', { type: 'doubt', subtype: field }, message)),
       note,
     ]),

@@ -26,10 +26,10 @@ export function titles({ title = [], subtitle }: ArticleRecord): (Markup | undef
   ];
 }
 
-export function funder({ name, id, awards }: Funder): Markup | undefined {
+export function funder({ name, id, otherIds = [], awards }: Funder): Markup | undefined {
   return block('funder', {}, [
     element('orgName', {}, name),
-    leaf('idno', { type: id?.includes('ror.org/') ? 'ROR' : 'DOI' }, id),
+    ...[id, ...otherIds].map((one) => leaf('idno', { type: one?.includes('ror.org/') ? 'ROR' : 'DOI' }, one)),
     ...awards.map((award) => leaf('idno', { type: 'award' }, award)),
   ]);
 }

@@ -101,6 +101,7 @@ export function readTei(tei: XmlElement, fileName: string): ArticleRecord {
     copyright: readCopyright(publication),
     funders: readFunders(titleStatement),
     fullTextNames: distinctTexts(ofType(notes, 'full-text')),
+    supplementNames: distinctTexts(ofType(notes, 'supplement')),
     doubts: [...(date.doubts ?? []), ...(embargo.doubts ?? []), ...(end.doubts ?? []), ...noted],
   });
 }

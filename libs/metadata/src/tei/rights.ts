@@ -64,12 +64,15 @@ export function readFunders(titleStatement: XmlElement | undefined): Funder[] {
     const name = firstText(names.length > 0 ? names : [element]);
     if (!name) continue;
     const ids = select(element, 'idno');
-    const id = distinctTexts(ids.filter((idno) => !hasWord(idno, 'type', 'award'))).flatMap(
-      (text) => funderId(text) ?? [],
-    )[0];
     const earlier = funders.get(name);
+    const written = distinctTexts([
+      earlier?.id ?? '',
+      ...(earlier?.otherIds ?? []),
+      ...ids.filter((idno) => !hasWord(idno, 'type', 'award')),
+    ]);
+    const [id, ...otherIds] = new Set(written.flatMap((text) => funderId(text) ?? []));
     const awards = distinctTexts([...(earlier?.awards ?? []), ...ofType(ids, 'award')]);
-    funders.set(name, { name, ...withoutBlanks({ id: earlier?.id ?? id }), awards });
+    funders.set(name, { name, ...withoutBlanks({ id, otherIds }), awards });
   }
   return [...funders.values()];
 }

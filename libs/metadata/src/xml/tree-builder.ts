@@ -2,8 +2,12 @@ import { describeLimit, Refusal, type Limits } from '@peer/domain';
 import type { XmlSource } from './decode.js';
 import { localName, type XmlElement } from './tree.js';
 
-/** For the name of an element, the names of the children that are checked but not kept. */
-export type Omissions = ReadonlyMap<string, ReadonlySet<string>>;
+export interface Omissions {
+  /** For the name of an element, the names of the children that are checked but not kept. */
+  children: ReadonlyMap<string, ReadonlySet<string>>;
+  /** Elements that are kept there all the same, with their attributes and without their text. */
+  outlined: ReadonlySet<string>;
+}
 
 /** No format has a tenth as many, and SaxonJS's time grows much faster than their number. */
 const MOST_ATTRIBUTES = 500;
@@ -13,6 +17,7 @@ const SEND_LESS = 'Send fewer articles in one file, or the front matter alone.';
 export class TreeBuilder {
   private readonly top: XmlElement = { name: '', attributes: {}, children: [] };
   private readonly ancestors: XmlElement[] = [];
+  private readonly outline: { element: XmlElement; depth: number }[] = [];
   private current = this.top;
   private omittedDepth = 0;
   private omittedFrom = 0;
@@ -48,27 +53,27 @@ export class TreeBuilder {
     }
     const nodes = 1 + this.attributesOfTag;
     this.attributesOfTag = 0;
-    if (this.omitting) {
-      this.omittedDepth += 1;
-      return;
-    }
     const name = localName(written);
-    if (this.omissions?.get(this.current.name)?.has(name)) {
-      this.omittedDepth = 1;
-      this.omittedFrom = position;
-      return;
+    if (this.omitting || this.omissions?.children.get(this.current.name)?.has(name)) {
+      if (++this.omittedDepth === 1) this.omittedFrom = position;
+      if (!this.omissions?.outlined.has(name)) return;
     }
     this.nodes += nodes;
     if (this.nodes > this.source.limits.xmlNodes)
       throw this.tooLarge('holds more elements and attributes', 'xmlNodes', SEND_LESS);
     const prefix = name === written ? '' : written.slice(0, written.indexOf(':'));
     const element: XmlElement = { name, attributes, children: [], prefix, line };
-    this.current.children.push(element);
+    (this.outline.at(-1)?.element ?? this.current).children.push(element);
+    if (this.omitting) {
+      this.outline.push({ element, depth: this.omittedDepth });
+      return;
+    }
     this.ancestors.push(this.current);
     this.current = element;
   }
 
   close(position: number): void {
+    if (this.outline.at(-1)?.depth === this.omittedDepth) this.outline.pop();
     if (!this.omitting) this.current = this.ancestors.pop() ?? this.top;
     else if (--this.omittedDepth === 0) this.omittedLength += position - this.omittedFrom;
   }
