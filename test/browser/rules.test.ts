@@ -81,3 +81,14 @@ it("lets a repository's manager import names, see what they match, and save them
   await manager.sees('The rules are saved.');
   expect((await stored()).match).toMatchObject({ names: ['Université du Nord'], domains: ['north.example'] });
 });
+
+it("lets a repository's manager order the daily mail", async (test) => {
+  const manager = await Visitor.as('repository', test, browser, depot);
+  await manager.open('/');
+  await manager.press('Daily mail');
+  await manager.submit('Save', { 'Send it to': 'desk@example.org, deputy@example.org' });
+  await manager.sees('The daily mail has had nothing to tell yet.');
+  expect(await depot.sql('SELECT daily_mail FROM repositories')).toEqual([
+    { daily_mail: ['desk@example.org', 'deputy@example.org'] },
+  ]);
+});

@@ -70,6 +70,8 @@ const OPEN_TO = {
   'GET /repositories/{id}/packages/{article}': 'repository',
   'GET /repositories/{id}/subscriptions': 'repository',
   'POST /repositories/{id}/webhook/retry': 'repository',
+  'GET /repositories/{id}/daily-mail': 'repository',
+  'PUT /repositories/{id}/daily-mail': 'repository',
 };
 
 let depot, north, south, routes;

@@ -127,7 +127,8 @@ describe.concurrent('routing', () => {
     expect,
     onTestFinished,
   }) => {
-    const late = await startRepository('late', { behaviour: { kind: 'down' } });
+    const late = await startRepository('late');
+    late.behaviour = { kind: 'down' };
     onTestFinished(() => late.close());
     const { id, ...keys } = late.setup(matching({ names: ['Ifremer'] }));
     const save = (body) => operator.succeed('PUT', `/repositories/${id}`, body);

@@ -167,7 +167,7 @@ describe.concurrent('a feed', () => {
   });
 
   it("is closed to another repository's manager", async () => {
-    for (const path of ['feed', 'subscriptions', `packages/${(await depot.article('sealed')).id}`])
+    for (const path of ['feed', 'subscriptions', 'daily-mail', `packages/${(await depot.article('sealed')).id}`])
       expect((await manager.call('GET', `/repositories/vault/${path}`)).status, path).toBe(404);
     expect((await manager.call('GET', '/repositories/north/feed?after=x')).status).toBe(400);
   });
@@ -227,6 +227,16 @@ describe.concurrent('a webhook', () => {
     expect((await operator.get('/attention')).troubles).toContainEqual(
       expect.objectContaining({ subject: 'webhook', repository: 'north' }),
     );
+    const hastened = await depot.sql(
+      "UPDATE feed_subscriptions SET alert_at = now() WHERE repository_id = 'north' AND alert_at IS NOT NULL RETURNING 1",
+    );
+    expect(hastened).toHaveLength(1);
+    for (const address of ['operator@example.org', 'repository@example.org']) {
+      await expect
+        .poll(() => smtp.to(address).filter(({ subject }) => subject.includes('webhook')))
+        .toMatchObject([{ subject: 'PEER Depot: the webhook of north fails', body: expect.stringContaining('307') }]);
+    }
+    expect(smtp.to('archive@example.org')).toEqual([]);
     statuses['/north/t0ken'] = 204;
     await manager.post('/repositories/north/webhook/retry');
     const ids = (await page('north')).items.map(({ id }) => id);
@@ -255,6 +265,14 @@ describe('a later change', () => {
     expect(await typesOn('dark', 'north')).toEqual([]);
   });
 
+  it('gives the notice again when the consent is back, and no other', async () => {
+    await expect.poll(() => depot.article('dark')).toMatchObject({ served_early: { noticed: [] } });
+    const { next } = await page('north');
+    await operator.succeed('PUT', '/publishers/brine', { allowsMetadataNotices: true });
+    await expect.poll(async () => (await page('north', `after=${next}`)).items.map(label)).toEqual(['notice dark']);
+    await operator.succeed('PUT', '/publishers/brine', { allowsMetadataNotices: false });
+  });
+
   it("tells of a sealed parcel's new date, to a new webhook too, which gets no history", async () => {
     await operator.succeed('PUT', '/repositories/vault', { webhook: null });
     await operator.succeed('PUT', '/repositories/vault', { webhook: hookAt('/late') });
@@ -265,6 +283,11 @@ describe('a later change', () => {
 
   it('hides an article that is taken back, and tells of it anew when it goes on', async () => {
     await act('correct', 'gone', { values: { embargoMonths: 120 } });
+    expect(await depot.article('gone')).toMatchObject({
+      state: 'embargoed',
+      reason: 'left-before-change',
+      message: expect.stringMatching(/north \(in the open\).*kept dark there until 2030-03-14/),
+    });
     const hidden = await page('archive');
     expect(hidden.items.map(label)).not.toContain('routed gone');
     expect([
@@ -291,6 +314,10 @@ describe('a later change', () => {
 
   it('is in the daily mail, with all else that may be shown', async () => {
     expect(smtp.to('desk@example.org')).toEqual([]);
+    const path = '/repositories/north/daily-mail';
+    expect((await manager.call('PUT', path, { dailyMail: ['desk'] })).json.detail).toContain('an e-mail address');
+    expect((await manager.call('PUT', '/repositories/vault/daily-mail', { dailyMail: [] })).status).toBe(404);
+    await manager.succeed('PUT', path, { dailyMail: [...(await manager.get(path)).dailyMail, 'deputy@example.org'] });
     await depot.sql("UPDATE feed_subscriptions SET due_at = now() WHERE channel = 'mail'");
     await expect.poll(() => smtp.to('desk@example.org')).toHaveLength(1);
     const [{ subject, body }] = smtp.to('desk@example.org');
@@ -298,6 +325,24 @@ describe('a later change', () => {
     expect(body.match(/(?<=Entry )\S+/g)).toEqual((await page('north')).items.map(({ id }) => id));
     expect(body).toContain('Announced for 2091-01-01: Tidal flats\n  Roe, ');
     expect(body).toContain('Package: http://localhost:8080/api/v1/repositories/north/packages/');
+    await expect.poll(() => smtp.to('deputy@example.org')).toMatchObject([{ subject }]);
+    await manager.succeed('PUT', path, { dailyMail: [] });
+    expect(await manager.get('/repositories/north/subscriptions')).toMatchObject([{ channel: 'webhook' }]);
     expect(depot.process.faults).toEqual([]);
+  });
+
+  it('names a repository that has only downloaded among those that have a withdrawn article', async () => {
+    north.behaviour = { kind: 'down' };
+    await depot.dropArticle('fetched');
+    await expect.poll(() => stateOf('fetched', 'vault')).toMatch(/accepted|live/);
+    expect((await download(manager, 'north', 'fetched')).status).toBe(200);
+    // A deposit that is under way would be listed for that reason.
+    await operator.post('/repositories/north/pause', {});
+    await expect.poll(() => stateOf('fetched', 'north')).toBe('pending');
+    const { left } = await act('withdraw', 'fetched');
+    expect(left).toMatchObject([
+      { repository: 'north', state: 'cancelled', downloadedAt: expect.any(String) },
+      { repository: 'vault', downloadedAt: null },
+    ]);
   });
 });

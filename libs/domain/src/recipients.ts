@@ -49,14 +49,20 @@ export function earlyService(verdict: Verdict, recipients: Recipient[], publishe
   return service;
 }
 
-/** What to tell the operator of sealed parcels that have left with an earlier date than now holds, if there are any. */
-export function sealWarning(
-  parcels: { repositoryId: string; sealedUntil: IsoDate }[],
-  verdict: Verdict,
-): string | null {
+/** A package that a repository has. `sealedUntil` is null where it went in the open. */
+export interface Copy {
+  repositoryId: string;
+  sealedUntil: IsoDate | null;
+}
+
+/** What to tell the operator of copies that are open, or will be, sooner than now holds, if there are any. */
+export function copyWarning(copies: Copy[], verdict: Verdict): string | null {
   const day = verdict.state === 'embargoed' ? verdict.distributionDate : null;
-  const outdated = verdict.mayLeave ? [] : parcels.filter(({ sealedUntil }) => day === null || sealedUntil < day);
-  if (outdated.length === 0) return null;
-  const places = outdated.map(({ repositoryId, sealedUntil }) => `${repositoryId} (sealed until ${sealedUntil})`);
+  const outdated = copies.filter(({ sealedUntil }) => day === null || sealedUntil === null || sealedUntil < day);
+  if (verdict.mayLeave || outdated.length === 0) return null;
+  const places = outdated.map(
+    ({ repositoryId, sealedUntil }) =>
+      `${repositoryId} (${sealedUntil ? `sealed until ${sealedUntil}` : 'in the open'})`,
+  );
   return `It has gone to ${places.join(', ')}. Ask for it to be kept dark there${day ? ` until ${day}` : ''}.`;
 }

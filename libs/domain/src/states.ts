@@ -67,6 +67,11 @@ export function hasLeft(state: DeliveryState): boolean {
   return ['sending', 'sent', 'accepted', 'live', 'unconfirmed'].includes(state);
 }
 
+/** Whether the repository has the package or may have it, by its deposit or by a download. */
+export function mayHavePackage({ state, downloadedAt }: { state: DeliveryState; downloadedAt?: Date | null }): boolean {
+  return hasLeft(state) || Boolean(downloadedAt);
+}
+
 /** The state of a released article, from those of its deliveries. */
 export function releasedState(deliveries: DeliveryState[]): 'delivering' | 'delivered' {
   return deliveries.every((state) => ['accepted', 'live', 'cancelled'].includes(state)) ? 'delivered' : 'delivering';

@@ -8,6 +8,7 @@ import { Notice } from '../parts/notice';
 import { Aside, Rows } from '../parts/rows';
 import { State } from '../parts/state';
 import { titleOf } from '../records/names';
+import { moment } from '../words/dates';
 import { ended, inBatches, nameOf, Refusals, summaryOf, type Targets, Why } from './targets';
 
 async function withdraw(targets: Targets, why: string): Promise<Ending> {
@@ -37,7 +38,15 @@ async function withdraw(targets: Targets, why: string): Promise<Ending> {
               </>
             ),
           },
-          { name: 'State', cell: ({ state }) => <State of="delivery" is={state} /> },
+          {
+            name: 'State',
+            cell: ({ state, downloadedAt }) => (
+              <>
+                <State of="delivery" is={state} />
+                <Aside>{downloadedAt && `Downloaded on ${moment(downloadedAt)}`}</Aside>
+              </>
+            ),
+          },
           {
             name: 'Record',
             cell: ({ landingUrl, identifier }) =>

@@ -1,5 +1,6 @@
 import { IconCircleCheck, IconSend } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { DailyMailButton } from '../acts/daily-mail';
 import { useRead } from '../api/use-read';
 import { LIST_READING } from '../lists/list-page';
 import { addressOf } from '../lists/use-filters';
@@ -45,7 +46,12 @@ export default function RepositoryHome(): ReactNode {
   return (
     <Page
       title={organisation ?? 'Overview'}
-      actions={routing.data?.receives === 'matching' && <To to={`/repositories/${id}/rules`}>Your matching rules</To>}
+      actions={
+        <>
+          {routing.data?.receives === 'matching' && <To to={`/repositories/${id}/rules`}>Your matching rules</To>}
+          {id && <DailyMailButton repository={id} />}
+        </>
+      }
       lead="What the depot has sent you, and what your repository answered."
     >
       <Loaded query={health}>

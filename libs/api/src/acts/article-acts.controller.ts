@@ -1,6 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { checkedPdf } from '@peer/archive';
-import { hasLeft } from '@peer/domain';
+import { mayHavePackage } from '@peer/domain';
 import { correctArticle, liftHold, replaceFullText, withdrawArticle } from '@peer/pipeline';
 import { deliveriesOf } from '@peer/reports';
 import { Article, readTerms, Store } from '@peer/store';
@@ -63,8 +63,7 @@ export class ArticleActsController {
       withdrawArticle(manager, id, { actor: user.email, why }),
     );
     const left = [];
-    for (const id of outcome.done)
-      left.push(...(await deliveriesOf(this.store.manager, id)).filter(({ state }) => hasLeft(state)));
+    for (const id of outcome.done) left.push(...(await deliveriesOf(this.store.manager, id)).filter(mayHavePackage));
     return { ...outcome, left };
   }
 

@@ -1,16 +1,18 @@
 import { Controller } from '@nestjs/common';
 import { Downloads, isShutOut, readFeed, subscribe } from '@peer/pipeline';
 import { subscriptionsOf } from '@peer/reports';
+import { applyEdit, readEdit } from '@peer/setup';
 import { byId, Repository, Store, type User } from '@peer/store';
 import { z } from 'zod';
 import { isWithin } from '../access/scope.js';
 import { asDownload } from '../routing/download.js';
 import { found } from '../routing/problem.js';
 import { type Answer, type Call, Route, route } from '../routing/route.js';
-import { byName, rowId } from '../routing/values.js';
+import { applied, byName, rowId } from '../routing/values.js';
 import { feedEntry, subscription } from './feed-shapes.js';
 
 const roles = ['operator', 'repository'] as const;
+const MOST_RECIPIENTS = 20;
 
 const FEED = route({
   method: 'GET',
@@ -55,6 +57,22 @@ const RETRY = route({
   roles,
   params: byName,
 });
+const DAILY_MAIL = route({
+  method: 'GET',
+  path: '/repositories/{id}/daily-mail',
+  summary: "Who gets a repository's daily mail",
+  roles,
+  params: byName,
+  answer: z.object({ dailyMail: z.array(z.string()) }),
+  hasOwnAddresses: true,
+});
+const SET_DAILY_MAIL = route({
+  ...DAILY_MAIL,
+  method: 'PUT',
+  summary: "Set who gets a repository's daily mail",
+  body: z.strictObject({ dailyMail: z.array(z.string()).max(MOST_RECIPIENTS).describe('An empty list ends it.') }),
+  answer: applied,
+});
 
 @Controller()
 export class FeedsController {
@@ -98,6 +116,17 @@ export class FeedsController {
     const { id, webhookUrl } = await this.repositoryFor(user, params.id);
     found(webhookUrl, `webhook of ${id}`);
     await subscribe(this.store.manager, id, 'webhook');
+  }
+
+  @Route(DAILY_MAIL)
+  async dailyMail({ user, params }: Call<typeof DAILY_MAIL>): Answer<typeof DAILY_MAIL> {
+    return { dailyMail: (await this.repositoryFor(user, params.id)).dailyMail ?? [] };
+  }
+
+  @Route(SET_DAILY_MAIL)
+  async setDailyMail({ user, params, body }: Call<typeof SET_DAILY_MAIL>): Answer<typeof SET_DAILY_MAIL> {
+    const { id } = await this.repositoryFor(user, params.id);
+    return applyEdit(this.store, await readEdit({ repositories: [{ id, dailyMail: body.dailyMail }] }), user.email);
   }
 
   private async repositoryFor(user: User, id: string): Promise<Repository> {

@@ -2,8 +2,8 @@ import {
   type CorrectedValues,
   correctableValues,
   correspondingAuthor,
-  hasLeft,
   liftableHolds,
+  mayHavePackage,
   plainText,
   type Provenance,
   REASONS,
@@ -181,7 +181,7 @@ export async function readArticleDetail(manager: EntityManager, article: Article
     deliveries: deliveries.map((delivery) => ({
       ...delivery,
       message: messageFor(user, delivery),
-      hasLeft: hasLeft(delivery.state),
+      hasLeft: mayHavePackage(delivery),
     })),
     attempts: await attemptsOf(
       manager,

@@ -65,6 +65,7 @@ export const deliverySummary = z
     arrivedAt: moment.nullable(),
     matches: z.array(match).nullable().describe('Why the repository gets the article. Null where it receives all.'),
     sealedUntil: text.describe("The embargo's end as its package states it, if that left as a sealed parcel."),
+    downloadedAt: moment.nullable().describe('When the repository first downloaded the package through the API.'),
   })
   .meta({ id: 'Delivery' });
 

@@ -13,10 +13,11 @@ export class AnswerInterceptor implements NestInterceptor {
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     const spec = this.reflector.get<RouteSpec | undefined>(ROUTE, context.getHandler());
-    const { answer, roles } = spec ?? {};
+    const { answer, roles, hasOwnAddresses } = spec ?? {};
     if (!answer) return next.handle();
     const user = context.switchToHttp().getResponse<Response>().locals.user as User | null;
-    const maySeeAddresses = roles === 'public' || user?.role === 'operator' || user?.role === 'publisher';
+    const maySeeAddresses =
+      hasOwnAddresses === true || roles === 'public' || user?.role === 'operator' || user?.role === 'publisher';
     return next.handle().pipe(
       map((value) => {
         const shaped = answer.parse(value);

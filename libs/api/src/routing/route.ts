@@ -31,6 +31,8 @@ export interface RouteSpec {
   upload?: string;
   /** JSON. Keys that it does not name are left out of the answer. */
   answer?: z.ZodType;
+  /** The e-mail addresses in the answer are the caller's own, and so are not taken out. */
+  hasOwnAddresses?: boolean;
   /** The media types of an answer that the handler writes to the response itself. */
   download?: readonly string[];
   /** By default 200, or 204 without an answer. */

@@ -1,4 +1,4 @@
-import { type Group, groupPasses, hasLeft, type Problem } from '@peer/domain';
+import { type Group, groupPasses, mayHavePackage, type Problem } from '@peer/domain';
 import {
   Article,
   change,
@@ -31,7 +31,7 @@ async function lockArticles(
   const ranks = new Map<Article, number>();
   for (const article of articles) {
     const deliveries = article.releasedAt || article.servedEarly ? await lockDeliveries(manager, article) : [];
-    const isOut = deliveries.some(({ state }) => hasLeft(state));
+    const isOut = deliveries.some(mayHavePackage);
     ranks.set(article, article.state === 'withdrawn' ? 0 : isOut ? 1 : 2);
   }
   return {

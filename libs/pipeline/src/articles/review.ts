@@ -1,11 +1,12 @@
 import {
   type ArticleRecord,
   assess,
+  type Copy,
+  copyWarning,
   type EarlyService,
   findJournal,
   hasLeft,
   isReleased,
-  sealWarning,
   startOfDay,
   utcDay,
   type Verdict,
@@ -74,17 +75,21 @@ export function firstStanding(article: Facts, terms: Terms, verdict: Verdict = v
   };
 }
 
-/** A sealed parcel opens on the date that it carries, so a person must learn when that is now too soon. */
-function warnedOfSeals(standing: Standing, verdict: Verdict, deliveries: Delivery[]): Standing {
-  const parcels = deliveries.flatMap(({ state, repositoryId, sealedUntil: sent, downloadSealedUntil: fetched }) => {
-    const [sealedUntil] = [hasLeft(state) ? sent : null, fetched].filter(Boolean).sort();
-    return sealedUntil ? { repositoryId, sealedUntil } : [];
-  });
-  const warning = sealWarning(parcels, verdict);
+/** Of a deposit and a download, the one that opens first. */
+function copyOf({ state, repositoryId, sealedUntil, downloadedAt, downloadSealedUntil }: Delivery): Copy[] {
+  const seals = [...(hasLeft(state) ? [sealedUntil] : []), ...(downloadedAt ? [downloadSealedUntil] : [])];
+  const [first] = seals.map((day) => day ?? '').sort();
+  return first === undefined ? [] : [{ repositoryId, sealedUntil: first || null }];
+}
+
+/** A copy is open, or opens on the date that it carries, so a person must learn when that is now too soon. */
+function warnedOfCopies(standing: Standing, verdict: Verdict, deliveries: Delivery[]): Standing {
+  const copies = deliveries.flatMap(copyOf);
+  const warning = copyWarning(copies, verdict);
   if (!warning) return standing;
   const { state, reason, message } = verdict;
   const isTold = waitsForPerson({ subject: 'article', state, reason });
-  const telling = state === 'embargoed' ? 'sealed-date-moved' : LEFT;
+  const telling = state === 'embargoed' && copies.every(({ sealedUntil }) => sealedUntil) ? 'sealed-date-moved' : LEFT;
   return { ...standing, reason: isTold ? reason : telling, message: `${message} ${warning}` };
 }
 
@@ -141,7 +146,7 @@ export async function review(
       gainsAudience(article.record, facts.record, verdict, terms) && { dueAt: new Date() };
     return change(manager, 'article', article, { ...assessed, ...afterLeaving(facts, verdict), ...again });
   }
-  const standing = warnedOfSeals(firstStanding(facts, terms, verdict), verdict, deliveries);
+  const standing = warnedOfCopies(firstStanding(facts, terms, verdict), verdict, deliveries);
   await change(manager, 'article', article, { ...derived, ...standing });
   const goesOn = ({ repositoryId }: Delivery): boolean => standing.servedEarly?.sealed.includes(repositoryId) ?? false;
   for (const delivery of deliveries.filter((one) => one.state === 'pending' && !goesOn(one))) {

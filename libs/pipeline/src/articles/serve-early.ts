@@ -21,12 +21,15 @@ export async function serveEarly(
   const audience = audienceOf(article.record, verdict, terms);
   const among = (ids: string[]): typeof audience => audience.filter(({ id }) => ids.includes(id));
   await openDeliveries(manager, article, among(sealed), verdict, terms);
-  if (noticed.length > 0) {
+  // A notice that was hidden for a while is given again, since a reader may have passed its entry meanwhile.
+  const untold = noticed.filter((id) => !article.servedEarly?.noticed.includes(id));
+  if (untold.length > 0) {
     await rows(
       manager,
       `INSERT INTO metadata_notices (article_id, created_at, repository_id, matches)
-       SELECT $1, $2, id, matches FROM jsonb_to_recordset($3) AS addressee (id text, matches jsonb) ON CONFLICT DO NOTHING`,
-      [article.id, new Date(), json(among(noticed))],
+       SELECT $1, $2, id, matches FROM jsonb_to_recordset($3) AS addressee (id text, matches jsonb)
+       ON CONFLICT (article_id, repository_id) DO UPDATE SET matches = excluded.matches`,
+      [article.id, new Date(), json(among(untold))],
     );
   }
   await review(manager, article, terms, {}, servedEarly);

@@ -1,4 +1,11 @@
-import { type DeliveryState, hasLeft, isReleased, type IsoDate, type Match, withJournalDefaults } from '@peer/domain';
+import {
+  type DeliveryState,
+  isReleased,
+  type IsoDate,
+  type Match,
+  mayHavePackage,
+  withJournalDefaults,
+} from '@peer/domain';
 import { withoutEmails } from '@peer/reports';
 import {
   Article,
@@ -54,7 +61,7 @@ function shown(
   const isOpen = delivery !== undefined && delivery.state !== 'cancelled';
   const order = isOpen && type !== 'notice' ? clearance(article, repository, terms) : null;
   const mayFetch = order !== null && !('objection' in order);
-  const hasIt = delivery !== undefined && (hasLeft(delivery.state) || Boolean(delivery.downloadedAt));
+  const hasIt = delivery !== undefined && mayHavePackage(delivery);
   const mayBeTold = notice !== undefined && publisher.allowsMetadataNotices;
   const isShown: Record<EntryType, boolean> = {
     routed: hasIt || mayFetch || (isOpen && isReleased(article.state)),

@@ -13,6 +13,8 @@ import { ANSWER_SECONDS, callWebhook, type WebhookFailure } from './webhook-call
 const CLAIM_SECONDS = ANSWER_SECONDS * 2;
 /** A thousand webhooks that fall due together start in waves, and so leave the database's connections to the deposits. */
 const [CLAIMED_AT_ONCE, WAVE_MS] = [20, 250];
+/** Lets pass what mends itself by the next try. */
+const ALERT_SECONDS = 60;
 
 const DUE = `${dueSubscriptions('webhook')} AND ${hasEntriesAfter('s.repository_id', 's.position')}`;
 export const WEBHOOKS_ARE_DUE = `EXISTS (SELECT ${DUE})`;
@@ -76,8 +78,8 @@ export class Webhooks {
     const now = new Date();
     const held = await rows(
       store.manager,
-      `UPDATE feed_subscriptions SET (position, due_at, succeeded_at, failures, reason, message) =
-         ($3, $4, coalesce($5, succeeded_at), 0, NULL, NULL) ${HELD}`,
+      `UPDATE feed_subscriptions SET (position, due_at, succeeded_at, failures, reason, message, alert_at) =
+         ($3, $4, coalesce($5, succeeded_at), 0, NULL, NULL, NULL) ${HELD}`,
       [repositoryId, claims, next, secondsAfter(now, goesOn ? CLAIM_SECONDS : 0), items[0] ? now : null],
     );
     Object.assign(subscription, { position: Number(next), failures: 0 });
@@ -107,8 +109,9 @@ export class Webhooks {
       const dueAt = secondsAfter(new Date(), retryDelaySeconds(retry, failures + 1, Math.random(), retryAfterSeconds));
       const held = await rows(
         manager,
-        `UPDATE feed_subscriptions SET (due_at, failures, reason, message) = ($3, failures + 1, $4, $5) ${HELD}`,
-        [repositoryId, claims, dueAt, reason, message],
+        `UPDATE feed_subscriptions SET (due_at, failures, reason, message, alert_at) =
+           ($3, failures + 1, $4, $5, CASE WHEN failures = 0 THEN $6 ELSE alert_at END) ${HELD}`,
+        [repositoryId, claims, dueAt, reason, message, secondsAfter(new Date(), ALERT_SECONDS)],
       );
       if (held.length > 0 && failures === 0)
         await note(manager, { subject: 'repository', repositoryId, reason, message });

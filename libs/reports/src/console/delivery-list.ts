@@ -36,6 +36,7 @@ export interface DeliverySummary {
   changedAt: Date;
   matches: Match[] | null;
   sealedUntil: IsoDate | null;
+  downloadedAt: Date | null;
 }
 
 function readDeliveries(manager: EntityManager, tail: string, value: unknown): Promise<DeliverySummary[]> {
@@ -44,7 +45,7 @@ function readDeliveries(manager: EntityManager, tail: string, value: unknown): P
     `SELECT d.id, article_id AS "articleId", doi, title, r.id AS repository, r.name AS "repositoryName", d.state,
        ${DELIVERY_REASON} AS reason, ${DELIVERY_MESSAGE} AS message, attempts, d.due_at AS "dueAt", location, d.identifier,
        landing_url AS "landingUrl", pdf_url AS "pdfUrl", d.created_at AS "createdAt", arrived_at AS "arrivedAt",
-       d.changed_at AS "changedAt", d.matches, d.sealed_until AS "sealedUntil"
+       d.changed_at AS "changedAt", d.matches, d.sealed_until AS "sealedUntil", downloaded_at AS "downloadedAt"
      FROM deliveries d JOIN articles a ON a.id = article_id JOIN repositories r ON r.id = repository_id WHERE ${tail}`,
     [value],
   );

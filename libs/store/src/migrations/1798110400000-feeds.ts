@@ -18,8 +18,10 @@ CREATE TABLE feed_subscriptions (
   reason text,
   message text,
   succeeded_at timestamptz,
+  alert_at timestamptz,
   PRIMARY KEY (repository_id, channel)
-);`;
+);
+CREATE INDEX feed_subscriptions_to_alert ON feed_subscriptions (alert_at) WHERE alert_at IS NOT NULL;`;
 
 const HAS_LEFT = "d.state IN ('sending', 'sent', 'accepted', 'live', 'unconfirmed')";
 
@@ -50,11 +52,12 @@ END $$;`;
 }
 
 // Triggers, so that an entry is written in the transaction of its cause, whichever code that is. A delivery that was put
-// aside is hidden meanwhile, and a reader may have passed it, so it has a new entry when it goes on.
+// aside is hidden meanwhile, and a reader may have passed it, so it has a new entry when it goes on. So has a notice.
 const TRIGGERS = `
 ${entryFunction('feed_added', 'SELECT repository_id, article_id, TG_ARGV[0] FROM added ORDER BY id')}
 CREATE TRIGGER feed_added AFTER INSERT ON deliveries REFERENCING NEW TABLE AS added EXECUTE FUNCTION feed_added('routed');
 CREATE TRIGGER feed_added AFTER INSERT ON metadata_notices REFERENCING NEW TABLE AS added EXECUTE FUNCTION feed_added('notice');
+CREATE TRIGGER feed_renewed AFTER UPDATE ON metadata_notices REFERENCING NEW TABLE AS added EXECUTE FUNCTION feed_added('notice');
 ${entryFunction('feed_woken', "VALUES (NEW.repository_id, NEW.article_id, 'routed')")}
 CREATE TRIGGER feed_woken AFTER UPDATE OF reason ON deliveries FOR EACH ROW
   WHEN ((OLD.state = 'cancelled' OR OLD.reason = 'article-not-due' AND OLD.due_at IS NULL) AND NEW.state = 'pending' AND NEW.reason IS NULL)

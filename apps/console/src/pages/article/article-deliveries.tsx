@@ -8,7 +8,7 @@ import { FirstMatch } from '../../records/matches';
 import { ReceiptButton } from '../../records/requests';
 import { StandingCell } from '../../records/standing';
 import { useUser } from '../../shell/user';
-import { calendarDate } from '../../words/dates';
+import { calendarDate, moment } from '../../words/dates';
 
 export function ArticleDeliveries({ article: { deliveries, attempts, state } }: { article: ArticleDetail }): ReactNode {
   const { role } = useUser();
@@ -29,7 +29,17 @@ export function ArticleDeliveries({ article: { deliveries, attempts, state } }: 
           {
             name: 'Repository',
             kind: 'main',
-            cell: ({ id, repositoryName, reason, message, landingUrl, identifier, matches, sealedUntil }) => (
+            cell: ({
+              id,
+              repositoryName,
+              reason,
+              message,
+              landingUrl,
+              identifier,
+              matches,
+              sealedUntil,
+              downloadedAt,
+            }) => (
               <>
                 {role === 'publisher' ? (
                   repositoryName
@@ -41,6 +51,7 @@ export function ArticleDeliveries({ article: { deliveries, attempts, state } }: 
                 <Aside>{reason && message && <Message text={message} />}</Aside>
                 <Aside>{matches && <FirstMatch of={matches} />}</Aside>
                 <Aside>{sealedUntil && `Sealed until ${calendarDate(sealedUntil)}`}</Aside>
+                <Aside>{downloadedAt && `Downloaded on ${moment(downloadedAt)}`}</Aside>
                 <Aside>{landingUrl ? <Outside href={landingUrl} /> : identifier}</Aside>
               </>
             ),
