@@ -2,8 +2,8 @@ import type { Extension } from '@peer/api';
 import { authors } from '@peer/authors';
 import { helpdesk } from '@peer/helpdesk';
 import { oai } from '@peer/oai';
-import { riojaRepository } from '@peer/rioja';
+import { riojaJournal, riojaRepository } from '@peer/rioja';
 import { usage } from '@peer/usage';
 
 /** The capabilities beyond the core. */
-export const EXTENSIONS: Extension[] = [authors, helpdesk, oai, usage, riojaRepository];
+export const EXTENSIONS: Extension[] = [authors, helpdesk, oai, usage, riojaRepository, riojaJournal];

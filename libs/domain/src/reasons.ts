@@ -66,6 +66,27 @@ export const REASONS = {
   'rejected-by-operator': 'An operator has rejected the deposit.',
   disowned: 'The owner of the e-mail address says that the deposit is not theirs.',
 
+  // Overlay journals
+  'awaiting-validation': "The repository is being asked whether the address is that of one of the paper's authors.",
+  'unknown-paper':
+    'The repository does not know this id, or has not released the paper. Check the id, and submit again.',
+  'not-an-author':
+    'The repository does not have this e-mail address for the paper. Submit again with the one that it has.',
+  'already-submitted': 'The journal has this paper already.',
+  'not-yet-public': 'The repository has not made the paper public yet. It goes to the editors as soon as it is.',
+  'awaiting-editor': "The paper waits for an editor's decision.",
+  'rejected-by-editor': 'An editor has rejected this version. A revised one may be submitted.',
+  'withdrawn-by-editor': 'An editor has taken the paper out of the journal.',
+  'withdrawn-in-repository': 'The paper was withdrawn from its repository.',
+  'rejected-in-repository': 'The repository has rejected the paper.',
+  'paper-vanished': 'The repository no longer knows the paper.',
+  'rioja-unregistered': "The paper's repository is no longer registered.",
+  'rioja-unanswered': 'The repository cannot be reached, or gives no RIOJA answer.',
+  'rioja-refused': 'The repository answers with an error.',
+  'rioja-id-conflict': 'The repository has changed its id, or has that of another.',
+  'pdf-origin-unlisted': 'The certified PDF is on a host that the set-up does not name.',
+  'pdf-unfetched': 'The certified PDF cannot be fetched.',
+
   // Deliveries and repositories
   'article-not-due': 'The article may not leave at present.',
   'no-longer-matches': "The article no longer matches the repository's rules.",

@@ -4,7 +4,7 @@ import { finished } from 'node:stream/promises';
 import { Injectable } from '@nestjs/common';
 import { kindOfName, Refusal } from '@peer/domain';
 import { Jobs, Log } from '@peer/pipeline';
-import { note, readTerms, Store } from '@peer/store';
+import { type EntityManager, note, readTerms, Store } from '@peer/store';
 import { type Arrival, submit, takeChecksums } from './arrivals.js';
 import { forClient, IncomingFile } from './incoming-file.js';
 
@@ -34,10 +34,14 @@ export class WholeFiles {
     private readonly log: Log,
   ) {}
 
-  /** Resolves once the file is on disk and recorded: to its submission, or to null for a checksum file. */
+  /**
+   * Resolves once the file is on disk and recorded: to its submission, or to null for a checksum file. What `alongside`
+   * writes is committed with the submission, or neither is.
+   */
   async receive(
     { publisherId, channel, fileName, sender, md5: stated }: Sending,
     bytes: Readable,
+    alongside?: (manager: EntityManager, submissionId: number) => Promise<void>,
   ): Promise<number | null> {
     const { files } = this.store;
     return this.spooled(fileName, bytes, async (file) => {
@@ -56,6 +60,7 @@ export class WholeFiles {
         const woken = checksum ? await takeChecksums(manager, files, checksum) : [];
         const submitted = isChecksum ? null : await submit(manager, arrival);
         const submissionId = submitted?.submissionId ?? null;
+        if (submissionId !== null) await alongside?.(manager, submissionId);
         await note(manager, {
           subject: 'file',
           actor: sender,

@@ -8,6 +8,8 @@ export interface XmlElement {
   children: XmlElement[];
   /** All text inside, that of descendants too. */
   text: string;
+  /** Where that text begins in its parent's. */
+  offset: number;
 }
 
 const MAX_DEPTH = 64;
@@ -35,7 +37,8 @@ export function parseXml(xml: string): XmlElement | null {
   parser.on('cdata', addText);
   parser.on('opentag', ({ uri, local, attributes }) => {
     if (open.length === MAX_DEPTH) throw new RangeError('nested too deeply');
-    const element: XmlElement = { namespace: uri, name: local, attributes, children: [], text: '' };
+    const offset = open.at(-1)?.text.length ?? 0;
+    const element: XmlElement = { namespace: uri, name: local, attributes, children: [], text: '', offset };
     open.at(-1)?.children.push(element);
     open.push(element);
   });

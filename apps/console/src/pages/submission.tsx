@@ -18,7 +18,11 @@ import { useUser } from '../shell/user';
 import { figure, size } from '../words/amounts';
 import { moment } from '../words/dates';
 
-const CHANNELS: Record<string, string> = { http: 'The console or the API', folder: 'A watched folder' };
+const CHANNELS: Record<string, string> = {
+  http: 'The console or the API',
+  folder: 'A watched folder',
+  rioja: 'An overlay journal',
+};
 
 export default function SubmissionPage(): ReactNode {
   const id = Number(useParams().id);

@@ -35,6 +35,11 @@ export class Problem extends Error {
   }
 }
 
+/** A refusal that a form shows at one of its fields. */
+export function mistake(status: number, field: string, detail: string, reason?: string): Problem {
+  return new Problem(status, detail, { reason, errors: [{ pointer: `#/${field}`, detail }] });
+}
+
 /** What belongs to another is answered exactly like what does not exist. */
 export function found<Thing>(thing: Thing | null | undefined | false, what: string): Thing {
   if (!thing) throw new Problem(404, `There is no ${what}.`);

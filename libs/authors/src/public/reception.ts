@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { FormGuard, Problem } from '@peer/api';
+import { FormGuard, mistake, Problem } from '@peer/api';
 import { checkedPdf } from '@peer/archive';
-import { type Journal, type Reason, Refusal, secondsAfter } from '@peer/domain';
+import { type Journal, Refusal, secondsAfter } from '@peer/domain';
 import { json, rows, Store, type StoredFile, type Terms } from '@peer/store';
 import type { Request } from 'express';
 import { addDeposit, type Deposit } from '../deposits.js';
@@ -9,10 +9,6 @@ import { askToConfirm } from './confirmation.js';
 import type { DepositForm } from './forms.js';
 
 const DRAFT_SECONDS = 3600;
-
-function mistake(status: number, field: string, detail: string, reason?: Reason): Problem {
-  return new Problem(status, detail, { reason, errors: [{ pointer: `#/${field}`, detail }] });
-}
 
 export function authorJournal({ journals }: Terms, journalId: number): Journal {
   const journal = journals.find(({ id, pathway }) => id === journalId && pathway === 'author');

@@ -51,8 +51,12 @@ export function availability({ versions }: PaperMetadata): 'public' | 'pending' 
   return versions.every(({ status }) => status === 'rejected') ? 'rejected' : 'pending';
 }
 
+export function pdfUrls(urls: PaperUrl[]): string[] {
+  return urls.filter(({ format }) => format === 'pdf').map(({ url }) => url);
+}
+
 export function pdfUrl(urls: PaperUrl[]): string | null {
-  return urls.find(({ format }) => format === 'pdf')?.url ?? null;
+  return pdfUrls(urls)[0] ?? null;
 }
 
 /** The best address for a reader. */

@@ -60,18 +60,26 @@ export const papers = new PlainTable<Paper>(
    decidedBy toldStatus submissionId receivedAt checkedAt acceptedAt changedAt`,
 );
 
-export async function paperById(manager: EntityManager, id: number, lock?: 'lock'): Promise<Paper | undefined> {
-  return (await papers.select(manager, `WHERE id = $1${lock ? ' FOR NO KEY UPDATE' : ''}`, [id]))[0];
+export async function paperById(manager: EntityManager, id: number): Promise<Paper | undefined> {
+  return (await papers.select(manager, 'WHERE id = $1', [id]))[0];
+}
+
+const LIVE_STATES: PaperState[] = ['following', 'submitted', 'accepted'];
+
+/** A paper has one such submission in a journal at most. */
+export function isLive({ state }: Paper): boolean {
+  return LIVE_STATES.includes(state);
 }
 
 /** The last submission of a paper that reached the journal. Ids may be DOIs, so letter case does not count. */
 export async function lastSubmission(
   manager: EntityManager,
   { journalId, repositoryId, paperId }: Pick<Paper, 'journalId' | 'repositoryId' | 'paperId'>,
+  exceptId: number = 0,
 ): Promise<Paper | undefined> {
-  const tail = `WHERE journal_id = $1 AND repository_id = $2 AND (lower(paper_id) = lower($3) OR lower(given_id) = lower($3))
-    AND version IS NOT NULL ORDER BY state IN ('following', 'submitted', 'accepted') DESC, changed_at DESC LIMIT 1`;
-  return (await papers.select(manager, tail, [journalId, repositoryId, paperId]))[0];
+  const tail = `WHERE journal_id = $1 AND lower(repository_id) = lower($2) AND (lower(paper_id) = lower($3) OR lower(given_id) = lower($3))
+    AND version IS NOT NULL AND id <> $4 ORDER BY state = ANY ($5) DESC, changed_at DESC LIMIT 1`;
+  return (await papers.select(manager, tail, [journalId, repositoryId, paperId, exceptId, LIVE_STATES]))[0];
 }
 
 /** RIOJA's word for it. An accepted paper is on the journal's page at once. */

@@ -10,7 +10,7 @@ import { Page } from '../../../parts/page';
 import { Panel } from '../../../parts/panel';
 import { size } from '../../../words/amounts';
 import { moment } from '../../../words/dates';
-import { Ending } from './ending';
+import { Ending } from '../../../parts/ending';
 
 /** Opening it changes nothing: mail scanners open links too. */
 export default function ConfirmPage(): ReactNode {

@@ -8,7 +8,7 @@ import { numberOrNull } from '../../../forms/values';
 import { To } from '../../../parts/links';
 import { Page } from '../../../parts/page';
 import { Panel } from '../../../parts/panel';
-import { Ending } from './ending';
+import { Ending } from '../../../parts/ending';
 import { JournalField } from './journal-field';
 
 const EMPTY = { url: '', journalId: null as string | null, doi: '', name: '', email: '', consent: false };

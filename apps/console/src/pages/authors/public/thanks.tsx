@@ -4,7 +4,7 @@ import { Notice } from '../../../parts/notice';
 import { Page } from '../../../parts/page';
 import { Panel } from '../../../parts/panel';
 import { counted } from '../../../words/amounts';
-import { Ending } from './ending';
+import { Ending } from '../../../parts/ending';
 import type { Offer } from './journal-field';
 
 export interface Receipt {

@@ -1,0 +1,62 @@
+import { Text, Textarea } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { answer, api } from '../../api/client';
+import { FormDialog } from '../../forms/form-dialog';
+import type { Paper } from './paper-state';
+
+const WORDS = {
+  accept: {
+    verb: 'Accept',
+    done: 'The paper is accepted.',
+    effect:
+      "It appears on the journal's page at once, and its PDF goes to the archive, from where it cannot be called back.",
+  },
+  reject: {
+    verb: 'Reject',
+    done: 'The paper is rejected.',
+    effect: 'This ends the submission. The author may submit a revised version.',
+  },
+  withdraw: {
+    verb: 'Withdraw',
+    done: 'The paper is withdrawn.',
+    effect: "It leaves the journal's list for good, and its page says so. An archive keeps the copy that was sent.",
+  },
+};
+
+type Props = { paper: Paper } & ({ act: 'accept' | 'reject'; version: number } | { act: 'withdraw'; version?: never });
+
+export function Decide({ paper: { id, title }, act, version }: Props): ReactNode {
+  const { verb, done, effect } = WORDS[act];
+  const params = { path: { id } };
+  async function submit({ note }: { note: string }): Promise<string> {
+    await answer(
+      act === 'withdraw'
+        ? api.POST('/api/v1/overlay-papers/{id}/withdraw', { params, body: { note } })
+        : api.POST(`/api/v1/overlay-papers/{id}/${act}`, { params, body: { note, version } }),
+    );
+    return done;
+  }
+  return (
+    <FormDialog
+      title={`${verb} ${version ? `version ${version}` : 'the paper'}`}
+      lead={title}
+      verb={verb}
+      grave={act !== 'accept'}
+      initial={{ note: '' }}
+      submit={submit}
+    >
+      {(form) => (
+        <>
+          <Text>{effect} The author and the repository are told.</Text>
+          <Textarea
+            label="To the author (optional)"
+            rows={4}
+            maxLength={10_000}
+            data-autofocus
+            {...form.getInputProps('note')}
+          />
+        </>
+      )}
+    </FormDialog>
+  );
+}

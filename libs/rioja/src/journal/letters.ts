@@ -1,0 +1,66 @@
+import { REASONS } from '@peer/domain';
+import { oneLine, operatorAddresses, paragraphs, queueMail } from '@peer/pipeline';
+import type { EntityManager, OverlayJournal } from '@peer/store';
+import { asCertified } from './certified.js';
+import type { Paper, PaperState } from './papers.js';
+
+/** What a change of a paper happens within. */
+export interface Desk {
+  manager: EntityManager;
+  journal: OverlayJournal;
+  /** What links begin with, where the depot knows its address. */
+  origin: string | null;
+}
+
+const NEWS: Partial<Record<PaperState, string>> = {
+  refused: 'could not be submitted',
+  following: 'is received',
+  submitted: 'is with the editors',
+  accepted: 'is accepted',
+  rejected: 'is rejected',
+  withdrawn: 'is withdrawn',
+};
+
+export const mailTopicOf = ({ id }: Paper): string => `overlay-paper ${id}`;
+
+function named({ title, paperId, repositoryId, version }: Paper): string {
+  const source = `${paperId} in ${repositoryId}${version ? `, version ${version}` : ''}`;
+  return oneLine(title ? `"${title}" (${source})` : source);
+}
+
+export async function writeToAuthor({ manager, journal, origin }: Desk, paper: Paper): Promise<void> {
+  const news = NEWS[paper.state];
+  if (!news) return;
+  const certified = paper.state === 'accepted' && asCertified(paper, journal);
+  await queueMail(manager, {
+    to: [paper.email],
+    topic: mailTopicOf(paper),
+    subject: `${oneLine(journal.title)}: your paper ${news}`,
+    body: paragraphs(
+      `Your paper ${named(paper)} ${news}.`,
+      paper.reason && REASONS[paper.reason],
+      paper.note && `The editor writes:\n${paper.note}`,
+      certified && `It is published as ${certified.reference}.${origin ? `\n${origin}${certified.path}` : ''}`,
+    ),
+  });
+}
+
+/** A journal without editors is the operators'. */
+export async function writeToEditors(
+  { manager, journal, origin }: Desk,
+  paper: Paper,
+  news: string,
+  details?: string,
+): Promise<void> {
+  await queueMail(manager, {
+    to: journal.editors.length > 0 ? journal.editors : await operatorAddresses(manager),
+    topic: mailTopicOf(paper),
+    subject: `${oneLine(journal.title)}: paper ${paper.id} ${news}`,
+    body: paragraphs(
+      `The paper ${named(paper)} ${news}.`,
+      oneLine(details ?? null),
+      'It is in the console, under Overlay papers.',
+      origin && `${origin}/overlay-papers/${paper.id}`,
+    ),
+  });
+}

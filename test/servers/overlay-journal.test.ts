@@ -1,0 +1,337 @@
+import AdmZip from 'adm-zip';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { ApiClient } from '../support/api-client.js';
+import { articleZip, journal, PASSWORD, publisher, QUICK_POLICY } from '../support/articles.js';
+import { MailServer } from '../support/mail-server.js';
+import { startRepository } from '../support/repositories.js';
+import { ScriptedRioja } from '../support/scripted-rioja.js';
+import { spamProof } from '../support/spam-proof.js';
+import { TestDepot } from '../support/test-depot.js';
+
+const SOURCE = 'depot.example.org';
+const user = (name, role) => ({ email: `${name}@example.org`, password: PASSWORD, role });
+const originOf = (depot) => `http://127.0.0.1:${depot.process.httpPort}`;
+
+let source, host, north, vault, bystander, preprints, smtp, editor, anyone, keeper;
+let authors = 0;
+
+const sourceSetup = (trustedJournals) => ({
+  publishers: [publisher()],
+  journals: [journal()],
+  repositories: [north.setup()],
+  users: [user('keeper', 'operator')],
+  policy: QUICK_POLICY,
+  rioja: { repositoryId: SOURCE, trustedJournals },
+});
+
+const hostSetup = (repositories, ofJournal = {}) => ({
+  repositories: [vault.setup(), bystander.setup()],
+  users: [user('operator', 'operator'), user('editor', 'researcher'), user('reader', 'researcher')],
+  policy: { ...QUICK_POLICY, countries: ['IS'] },
+  rioja: {
+    repositories,
+    journals: [
+      {
+        id: 'OJT',
+        title: 'Open Journal of Tides',
+        issn: '2049-3630',
+        editors: ['editor@example.org'],
+        archives: ['vault'],
+        ...ofJournal,
+      },
+      { id: 'mud', title: 'Mud Letters', archives: ['vault'] },
+    ],
+  },
+});
+const registered = (fileOrigins = []) => [{ url: `${originOf(source)}/rioja/repository`, fileOrigins }, preprints.url];
+
+async function call(depot, side, parameters) {
+  const response = await depot.process.fetch(`/rioja/${side}`, {
+    method: 'POST',
+    body: new URLSearchParams(parameters),
+  });
+  return (await response.text()).replace(/>\s+</g, '><');
+}
+
+/** Resolves to the mailed token. */
+async function fillIn(repositoryId, paperId, email) {
+  const before = smtp.to(email).length;
+  await anyone.succeed(
+    'POST',
+    '/overlay/OJT/submissions',
+    { repositoryId, paperId, email },
+    await spamProof(host.process),
+  );
+  const tokenOf = () =>
+    smtp
+      .to(email)
+      .slice(before)
+      .map(({ body }) => /confirm#(\S+)/.exec(body)?.[1])
+      .find(Boolean);
+  await expect.poll(tokenOf).toBeTruthy();
+  return tokenOf();
+}
+
+/** Submits and confirms, and resolves to the paper's address in the editors' API once the repository has answered. */
+async function submit(paperId, { repositoryId = preprints.id, email = `ann${++authors}@example.org` } = {}) {
+  const token = await fillIn(repositoryId, paperId, email);
+  await anyone.post('/overlay/OJT/confirm', { token });
+  await expect
+    .poll(async () => (await anyone.post('/overlay/OJT/confirmation', { token })).state)
+    .not.toBe('validating');
+  return `/overlay-papers/${(await editor.get('/overlay-papers')).items[0].id}`;
+}
+
+const soon = (path) => expect.poll(() => editor.get(path));
+const setback = (kind, reason, words = '') => ({
+  duties: expect.arrayContaining([expect.objectContaining({ kind, reason, message: expect.stringContaining(words) })]),
+});
+const filesOf = (zip) =>
+  Object.fromEntries(new AdmZip(zip).getEntries().map((entry) => [entry.name.slice(-3), entry.getData()]));
+const archived = (number) =>
+  vault.deposits.filter(({ fileName }) => fileName === `PEER_stage2_overlay-ojt_${number}.zip`);
+
+beforeAll(async () => {
+  [north, vault, bystander] = await Promise.all(['north', 'vault', 'bystander'].map((id) => startRepository(id)));
+  [smtp, preprints, source] = await Promise.all([
+    MailServer.start(),
+    ScriptedRioja.start(),
+    TestDepot.start(sourceSetup([])),
+  ]);
+  host = await TestDepot.start(hostSetup(registered()), { SMTP_URL: smtp.url });
+  [editor, keeper, anyone] = [
+    await ApiClient.signIn(host, 'editor@example.org'),
+    await ApiClient.signIn(source, 'keeper@example.org'),
+    new ApiClient(host),
+  ];
+  await source.dropArticle('flats', { title: 'Tidal flats of <italic>Zostera</italic>' });
+  await source.dropArticle('gone');
+  await source.dropArticle('dark', { published: '2090-01-01' });
+  await expect.poll(() => north.deposits).toHaveLength(2);
+  await expect.poll(async () => (await anyone.get('/overlay/OJT')).repositories).toHaveLength(2);
+});
+afterEach(() => expect([...host.process.faults, ...source.process.faults]).toEqual([]));
+afterAll(() =>
+  Promise.all([
+    source?.remove(),
+    host?.remove(),
+    ...[north, vault, bystander, preprints, smtp].map((one) => one?.close()),
+  ]),
+);
+
+describe('with another depot as the repository', () => {
+  const own = { repositoryId: SOURCE, email: 'author@example.org' };
+
+  it('describes its journals, and is no journal where none is set up', async () => {
+    expect(await call(host, 'journal', { apiName: 'getJournalInfo' })).toContain(
+      `<rioja-journal-output><resultStatus>OK</resultStatus><journalInfo><journalID>OJT</journalID><journalName>Open Journal of Tides</journalName><ISSN>2049-3630</ISSN><OAIurl>${originOf(host)}/oai</OAIurl><supportedAPI>getJournalInfo</supportedAPI><supportedAPI>getStatus</supportedAPI><supportedAPI>submit</supportedAPI><APIVersion>1.0</APIVersion><homepage>${originOf(host)}/overlay/OJT</homepage><submitPage>${originOf(host)}/overlay/OJT/submit</submitPage></journalInfo>`,
+    );
+    expect(await call(host, 'journal', { apiName: 'getJournalInfo', jounalId: 'MUD' })).toContain('Mud Letters');
+    expect(await call(host, 'journal', { apiName: 'getJournalInfo', journalId: 'x' })).toContain('invalidID');
+    expect(await call(host, 'journal', { apiName: 'getMetadata' })).toContain('notImplemented');
+    expect(await call(host, 'journal', { apiName: 'getStatus' })).toContain('<resultStatus>error');
+    expect(await call(host, 'journal', { apiName: 'submit', repositoryId: north.depositUrl, paperId: '1' })).toContain(
+      'invalidID',
+    );
+    for (const path of ['/rioja/journal?apiName=getJournalInfo', '/overlay', '/overlay/OJT'])
+      expect((await source.process.fetch(path)).status, path).toBe(404);
+    expect((await keeper.get('/features')).map(({ name }) => name)).not.toContain('overlay');
+  });
+
+  it('takes a paper from its submission to the archived copy', async () => {
+    const paperId = '10.5555/flats';
+    const path = await submit('https://doi.org/10.5555/FLATS', own);
+    await soon(path).toMatchObject({
+      state: 'submitted',
+      paperId,
+      title: 'Tidal flats of Zostera',
+      ...setback('tell', 'rioja-refused', 'not registered'),
+    });
+    await expect.poll(() => smtp.to('editor@example.org')[0]?.subject).toMatch(/waits for a decision$/);
+    await source.apply(sourceSetup([{ id: 'OJT', url: `${originOf(host)}/rioja/journal` }]));
+    await soon(path).toMatchObject({ isTold: true });
+    expect(await call(source, 'repository', { apiName: 'getStatus', paperId })).toContain('<status>submitted</status>');
+
+    await editor.post(`${path}/accept`, { version: 1, note: 'Well done.' });
+    const northOrigin = new URL(north.depositUrl).origin;
+    await soon(path).toMatchObject({
+      state: 'accepted',
+      isTold: true,
+      ...setback('preserve', 'pdf-origin-unlisted', northOrigin),
+    });
+    expect(await call(source, 'repository', { apiName: 'getStatus', paperId })).toContain(
+      '<journalID>OJT</journalID><paperVersion>1</paperVersion><status>published</status>',
+    );
+    expect(await call(host, 'journal', { apiName: 'getStatus', repositoryId: SOURCE, paperId })).toMatch(
+      /<journalStatus><journalPaperId>1<\/journalPaperId><journalReference>OJT 1 \(\d{4}\)<\/journalReference><journalPaperURL>http:\S+\/overlay\/OJT\/papers\/1<\/journalPaperURL><repositoryPaperVersion>1<\/repositoryPaperVersion><submitDate>[\d-]+T[\d:]+Z<\/submitDate><status>published<\/status><\/journalStatus>/,
+    );
+    expect(
+      await call(host, 'journal', { apiName: 'getStatus', journalId: 'mud', repositoryId: SOURCE, paperId }),
+    ).toContain('invalidID');
+
+    await host.apply(hostSetup(registered([northOrigin])));
+    await soon(path).toMatchObject({ preservation: { archives: [{ name: 'vault', hasIt: true }] } });
+    const { pdf, xml } = filesOf(archived(1)[0].bytes);
+    expect(pdf).toEqual(filesOf(articleZip('flats', { title: 'Tidal flats of <italic>Zostera</italic>' })).pdf);
+    expect(String(xml)).toContain('Tidal flats of <hi rend="italic">Zostera</hi>');
+    expect(String(xml)).toContain('<idno type="RIOJA-paper">10.5555/flats</idno>');
+    expect(String(xml)).not.toMatch(/type="DOI"|@example\.org/);
+    expect((await anyone.get('/overlay/OJT/papers')).items).toMatchObject([
+      {
+        number: 1,
+        version: 1,
+        certifiedUrl: expect.stringContaining(northOrigin),
+        latestUrl: expect.stringContaining(northOrigin),
+      },
+    ]);
+    await expect.poll(() => smtp.to(own.email).at(-1).body).toMatch(/is accepted.*Well done\..*OJT 1/s);
+  });
+
+  it('takes neither a dark paper, nor one from a stranger, nor one twice', async () => {
+    expect(await editor.get(await submit('10.5555/dark', own))).toMatchObject({
+      state: 'refused',
+      reason: 'unknown-paper',
+      title: null,
+    });
+    expect(await editor.get(await submit('10.5555/gone', { repositoryId: SOURCE }))).toMatchObject({
+      state: 'refused',
+      reason: 'not-an-author',
+      title: null,
+    });
+    expect(await editor.get(await submit('doi:10.5555/flats', own))).toMatchObject({
+      state: 'refused',
+      reason: 'already-submitted',
+    });
+    expect(
+      await call(host, 'journal', { apiName: 'getStatus', repositoryId: SOURCE, paperId: '10.5555/gone' }),
+    ).toContain('invalidID');
+  });
+
+  it('rejects a paper that was withdrawn just before an editor accepts it', async () => {
+    const path = await submit('10.5555/gone', own);
+    await keeper.post('/articles/withdraw', { ids: [(await source.article('gone')).id], why: 'Retracted.' });
+    expect((await editor.call('POST', `${path}/accept`, { version: 1 })).json).toMatchObject({
+      status: 409,
+      detail: expect.stringContaining('withdrawn'),
+    });
+    await soon(path).toMatchObject({ state: 'rejected', reason: 'withdrawn-in-repository', isTold: true, duties: [] });
+  });
+});
+
+describe('with a repository of preprints', () => {
+  it('asks nothing before the address is confirmed, and forgets a submission that never is', async () => {
+    const token = await fillIn(preprints.id, 'idle', 'ann@example.org');
+    expect((await editor.get('/overlay-papers?q=idle')).items).toEqual([]);
+    await host.sql(
+      "UPDATE overlay_duties SET due_at = now() FROM overlay_papers WHERE id = paper AND paper_id = 'idle'",
+    );
+    await expect.poll(async () => (await anyone.call('POST', '/overlay/OJT/confirmation', { token })).status).toBe(404);
+    expect(preprints.calls.filter(({ paperId }) => paperId === 'idle')).toEqual([]);
+    const form = { repositoryId: preprints.id, paperId: 'idle', email: 'ann@example.org' };
+    expect((await anyone.call('POST', '/overlay/OJT/submissions', form)).status).toBe(400);
+    expect(
+      (await anyone.call('POST', '/overlay/OJT/submissions', { ...form, repositoryId: north.depositUrl })).status,
+    ).toBe(422);
+    expect((await anyone.call('POST', '/overlay/OJT/submissions', { ...form, email: '' })).status).toBe(422);
+  });
+
+  it('follows a paper until it is public, and certifies the chosen version once', async () => {
+    preprints.papers.draft7 = { statuses: ['submitted'] };
+    const path = await submit('draft7');
+    expect(await editor.get(path)).toMatchObject({ state: 'following', reason: 'not-yet-public' });
+    expect((await editor.call('POST', `${path}/accept`, { version: 1 })).status).toBe(409);
+
+    preprints.papers.draft7 = preprints.papers.salt = {
+      statuses: ['public', 'public', 'public', 'submitted'],
+      publicId: 'salt',
+    };
+    await editor.post(`${path}/check`);
+    await soon(path).toMatchObject({ state: 'submitted', paperId: 'salt', version: 3, isTold: true });
+    expect((await editor.call('POST', `${path}/accept`, { version: 4 })).status).toBe(409);
+    const reader = await ApiClient.signIn(host, 'reader@example.org');
+    expect((await reader.call('POST', `${path}/accept`, { version: 2 })).status).toBe(404);
+    expect((await reader.get('/overlay-papers')).items).toEqual([]);
+
+    preprints.failures = { setStatus: 503 };
+    const answers = await Promise.all([1, 2].map(() => editor.call('POST', `${path}/accept`, { version: 2 })));
+    expect(answers.map(({ status }) => status).sort()).toEqual([204, 409]);
+    await soon(path).toMatchObject({
+      isTold: false,
+      preservation: { archives: [{ hasIt: true }] },
+      ...setback('tell', 'rioja-unanswered', 'HTTP 503'),
+    });
+    await expect.poll(() => smtp.to('editor@example.org').at(-1).body).toMatch(/is held up.*HTTP 503/s);
+    preprints.failures = {};
+    await soon(path).toMatchObject({ isTold: true });
+    expect(preprints.told('salt').at(-1)).toBe('published 2');
+    expect(await anyone.get('/overlay/OJT/papers/2')).toMatchObject({
+      certifiedUrl: `${preprints.origin}/abs/saltv2`,
+      latestUrl: `${preprints.origin}/abs/salt`,
+      latestVersion: 3,
+    });
+
+    // As after a crash between the commit and the duty's end.
+    await host.sql("INSERT INTO overlay_duties SELECT id, 'preserve', now() FROM overlay_papers WHERE number = 2");
+    await soon(path).toMatchObject({ duties: [{ kind: 'follow' }] });
+    expect(await host.sql('SELECT file_name FROM submissions ORDER BY id')).toEqual([
+      { file_name: 'OJT-1.zip' },
+      { file_name: 'OJT-2.zip' },
+    ]);
+    expect(archived(2).map(({ bytes }) => filesOf(bytes).pdf)).toEqual([preprints.pdf('salt', 2)]);
+
+    delete preprints.papers.salt;
+    await editor.post(`${path}/check`);
+    await soon(path).toMatchObject({ state: 'accepted', ...setback('follow', 'paper-vanished') });
+    preprints.papers.salt = { statuses: ['public', 'public', 'withdrawn'] };
+    await soon(path).toMatchObject({ state: 'withdrawn', isTold: true, duties: [] });
+    expect(preprints.told('salt').at(-1)).toBe('withdrawn 2');
+    expect((await anyone.get('/overlay/OJT/papers')).items.map(({ number }) => number)).toEqual([1]);
+    expect((await anyone.get('/overlay/OJT/papers/2')).withdrawnAt).not.toBeNull();
+  });
+
+  it('takes a rejected paper again, and needs no setStatus', async () => {
+    preprints.failures = { setStatus: 'notImplemented' };
+    preprints.papers.reeds = { statuses: ['public'] };
+    const first = await submit('reeds');
+    await editor.post(`${first}/reject`, { version: 1 });
+    await soon(first).toMatchObject({ state: 'rejected', reason: 'rejected-by-editor', duties: [] });
+    const status = () => call(host, 'journal', { apiName: 'getStatus', repositoryId: preprints.id, paperId: 'reeds' });
+    expect(await status()).toContain('<status>rejected</status>');
+    preprints.papers.reeds.statuses.push('public');
+    await submit('reeds');
+    expect(await status()).toMatch(/Version>2<.*<status>submitted<\/status><submitDetail>withEditor/);
+  });
+
+  it('sends nothing to a repository that is not its archive, not even by a backfill', async () => {
+    expect(await host.command('repository', 'backfill', 'bystander')).toMatch(/\b(no|0)\b/i);
+    expect(await host.sql('SELECT DISTINCT repository_id FROM deliveries')).toEqual([{ repository_id: 'vault' }]);
+    expect(bystander.deposits).toEqual([]);
+  });
+
+  it('calls no repository that is no longer registered, and lets none take the id of another', async ({
+    onTestFinished,
+  }) => {
+    const impostor = await ScriptedRioja.start(SOURCE);
+    onTestFinished(() => impostor.close());
+    await host.apply(hostSetup([registered()[0], impostor.url]));
+    await soon('/overlay-repositories').toMatchObject([
+      { repositoryId: SOURCE, reason: null },
+      { repositoryId: null, reason: 'rioja-id-conflict' },
+    ]);
+    preprints.calls = [];
+    const path = `/overlay-papers/${(await editor.get('/overlay-papers?q=reeds&state=submitted')).items[0].id}`;
+    await editor.post(`${path}/check`);
+    await soon(path).toMatchObject(setback('follow', 'rioja-unregistered'));
+    expect((await editor.call('POST', `${path}/accept`, { version: 2 })).json).toMatchObject({
+      status: 409,
+      reason: 'rioja-unregistered',
+    });
+    expect(preprints.calls).toEqual([]);
+  });
+
+  it('refuses a set-up whose editor or archive does not exist', async () => {
+    await expect(host.apply(hostSetup([], { editors: ['nobody@example.org'], archives: ['attic'] }))).rejects.toThrow(
+      /OJT: the editor nobody@example.org is no user.*OJT: archives names attic/s,
+    );
+  });
+});
