@@ -74,8 +74,10 @@ export async function startDepot(
     const backend = await openQueueBackend(store, environment.redisUrl, log);
     closers.push(() => endsWithin(CLOSING_SECONDS, backend.close()));
 
+    // Workers elsewhere may have a mail server that this process is not told of.
+    const sendsMail = environment.smtpUrl !== null || !roleNames.includes('worker');
     const modules = {
-      web: WebModule.with(environment, EXTENSIONS),
+      web: WebModule.with({ ...environment, sendsMail }, EXTENSIONS),
       intake: IntakeModule.with(
         environment,
         EXTENSIONS.flatMap(({ subfolders = [] }) => subfolders),

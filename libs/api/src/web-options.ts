@@ -2,4 +2,6 @@
 export abstract class WebOptions {
   abstract publicUrl: string | null;
   abstract proxies: number;
+  /** False where mail is known to reach only the data folder, so that no page promises one. */
+  abstract sendsMail: boolean;
 }

@@ -32,6 +32,8 @@ export interface Deposit {
   /** When the operators are told that it waits for them. */
   alertAt: Date | null;
   linksMailedAt: Date | null;
+  /** Of every mail to its author, so that an erasure finds them. */
+  mailKeys: string[];
   erasedAt: Date | null;
   receivedAt: Date;
   changedAt: Date;
@@ -40,7 +42,8 @@ export interface Deposit {
 const deposits = new PlainTable<Deposit>(
   'author_deposits',
   `id trackingId state reason journalId title doi name email fileName sha256 size url confirmationDigest confirmedAt
-   candidateIds dismissedIds articleId matchedBy matchedAt note dueAt alertAt linksMailedAt erasedAt receivedAt changedAt`,
+   candidateIds dismissedIds articleId matchedBy matchedAt note dueAt alertAt linksMailedAt mailKeys erasedAt
+   receivedAt changedAt`,
 );
 const SCHEDULE = ['dueAt', 'alertAt', 'candidateIds'];
 
@@ -78,9 +81,4 @@ export async function changeDeposit(
     ([field, value]) => !SCHEDULE.includes(field) && value !== deposit[field as keyof Deposit],
   );
   await deposits.update(manager, deposit, shows ? { ...changes, changedAt: new Date() } : changes);
-}
-
-/** Of every mail to its author, so that erasure finds them. */
-export function mailTopicOf({ id }: Deposit): string {
-  return `author-deposit ${id}`;
 }

@@ -62,6 +62,8 @@ export const REASONS = {
   'address-missing': 'The author gave no e-mail address that could vouch for the deposit.',
   'address-unknown': "The publisher's metadata does not give the author's e-mail address.",
   'address-unconfirmed': 'The author has not confirmed the e-mail address.',
+  'publishers-pdf': 'The PDF is one that a publisher has sent, and such a one stays dark.',
+  'rejected-before': 'An operator has rejected an earlier deposit of the same PDF.',
   'repeated-deposit': "The article has an author's PDF already, and that one stands.",
   'rejected-by-operator': 'An operator has rejected the deposit.',
   disowned: 'The owner of the e-mail address says that the deposit is not theirs.',

@@ -93,9 +93,9 @@ export class HelpController {
         'SELECT topic, faq_question AS question, faq_answer AS answer FROM tickets WHERE is_published ORDER BY id',
       ),
       repositories: repositories.map(({ name }) => name),
-      takesAuthorDeposits: this.extensions.some(
-        ({ publicPages }) => publicPages?.path === '/deposit' && publicPages.areOn(terms),
-      ),
+      takesAuthorDeposits:
+        terms.journals.some(({ pathway }) => pathway === 'author') &&
+        this.extensions.some(({ publicPages }) => publicPages?.path === '/deposit' && publicPages.areOn(terms)),
     };
   }
 

@@ -7,6 +7,7 @@ const part = (word: string): object => ({
   isCertain: false,
   what: `"${word}", which is part of the asker's name or address`,
 });
+const number = (text: string): object => ({ isCertain: false, what: `"${text}", which may be a person's number` });
 
 it.each([
   ['Write to ZR77@Example.org.', 'Zoë Roe', ADDRESS],
@@ -22,6 +23,10 @@ it.each([
   ['Dear Dr Li,', 'Wei Li', part('Li')],
   ['Yours, zr', null, part('zr')],
   ['Ask desk@press.example.', 'Zoë Roe', { isCertain: false, what: 'the address desk@press.example' }],
+  ['Call +33 (0)2 98 00 00 00.', null, number('+33 (0)2 98 00 00 00')],
+  ['Tel. 030/1234567', null, number('Tel. 030/1234567')],
+  ['https://orcid.org/0000-0002-1825-0097', null, number('0000-0002-1825-0097')],
+  ['ISSN 1234-5679, 10.5555/2009-0314-0001, 2009-03-14 10:15 +0100', null, null],
   ['A link to the library, in plan B.', 'Wei B. Li', null],
   ['Anything at all', '?', null],
 ])('finds in %j of the asker %j: %j', (text, name, expected) => {

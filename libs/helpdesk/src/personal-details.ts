@@ -11,6 +11,9 @@ export interface PersonalDetail {
 
 const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/gu;
 const ADDRESS = /[\p{L}\p{N}._%+-]{1,64}@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+/u;
+/** What else people put under their name. An ISSN, a DOI and a date must not pass for one. */
+const SIGNATURE =
+  /(?<![\w/.-])(?:\+|(?:tel|phone|fax|mobile)\W{1,3})\d(?:[ ()./-]{0,2}\d){6,14}|\b000\d(?:-\d{4}){2}-\d{3}[\dX]/i;
 
 /** Without accents and invisible characters. Where a script has no spaces, each sign counts as a word. */
 function wordsOf(text: string): string[] {
@@ -44,6 +47,8 @@ export function personalDetailIn(text: string, { name, email }: Asker): Personal
   if (name && holdsWholeName(text, name)) return { isCertain: true, what: "the asker's name" };
   const address = ADDRESS.exec(text)?.[0];
   if (address) return { isCertain: false, what: `the address ${address}` };
+  const number = SIGNATURE.exec(text)?.[0];
+  if (number) return { isCertain: false, what: `"${number}", which may be a person's number` };
   const parts = `${name ?? ''} ${email?.split('@')[0] ?? ''}`.match(/[\p{L}\p{M}]{2,}/gu) ?? [];
   const part = parts.find((one) => holdsRun(words, lowerWordsOf(one)));
   return part ? { isCertain: false, what: `"${part}", which is part of the asker's name or address` } : null;

@@ -3,18 +3,9 @@ import { type EntityManager, rows } from '@peer/store';
 import type { Ticket } from './tickets.js';
 import { peopleInCharge } from './topics.js';
 
-export function mailTopicOf(id: number): string {
-  return `ticket ${id}`;
-}
-
 async function queueFor(manager: EntityManager, { id }: Ticket, mail: Omit<Mail, 'topic'>): Promise<void> {
-  const topic = mailTopicOf(id);
-  await queueMail(manager, { ...mail, topic });
-  await rows(
-    manager,
-    'UPDATE tickets SET mail_keys = ARRAY(SELECT unnest(mail_keys) UNION SELECT key FROM mails WHERE topic = $2) WHERE id = $1',
-    [id, topic],
-  );
+  const keys = await queueMail(manager, { ...mail, topic: `ticket ${id}` });
+  await rows(manager, 'UPDATE tickets SET mail_keys = mail_keys || $2::uuid[] WHERE id = $1', [id, keys]);
 }
 
 /** It leaves out who asked: no erasure reaches a mailbox. */

@@ -51,7 +51,10 @@ const SHOW = route({
   method: 'GET',
   path: '/tickets/{id}',
   summary: 'One ticket',
-  answer: ticket.extend({ inCharge: z.array(z.string()) }),
+  answer: ticket.extend({
+    inCharge: z.array(z.string()),
+    sendsMail: z.boolean().describe('False where an answer reaches only the data folder.'),
+  }),
 });
 const ANSWER = route({
   ...ONE,
@@ -122,6 +125,7 @@ export class TicketsController {
     return this.withTicket(call, async (manager, one) => ({
       ...one,
       inCharge: await peopleInCharge(manager, one.topic),
+      sendsMail: this.options.sendsMail,
     }));
   }
 

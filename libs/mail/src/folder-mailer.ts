@@ -1,21 +1,23 @@
-import { mkdir, open, rename, rm, writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { compose, type Sender } from './compose.js';
 import { type Letter, Mailer, type MailOutcome } from './mailer.js';
-
-type Written = Pick<Letter, 'key' | 'createdAt'>;
 
 export function mailFolderOf(dataDirectory: string): string {
   return join(dataDirectory, 'mail');
 }
 
-function fileNameOf({ key, createdAt }: Written): string {
+function fileNameOf({ key, createdAt }: Letter): string {
   return `${createdAt.toISOString().slice(0, 19).replaceAll(':', '')}Z-${key}.eml`;
 }
 
-/** Removes the mail's file, if it was written to one. */
-export function removeWrittenMail(dataDirectory: string, mail: Written): Promise<void> {
-  return rm(join(mailFolderOf(dataDirectory), fileNameOf(mail)), { force: true });
+/** Removes the files of those of these mails that were written to one, whole or in part. */
+export async function removeWrittenMails(dataDirectory: string, keys: string[]): Promise<void> {
+  const folder = mailFolderOf(dataDirectory);
+  const names = existsSync(folder) ? await readdir(folder) : [];
+  for (const name of names.filter((one) => keys.some((key) => one.includes(key))))
+    await rm(join(folder, name), { force: true });
 }
 
 /** Writes each mail as an `.eml` file. A repeat replaces the same file. */

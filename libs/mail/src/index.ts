@@ -1,3 +1,3 @@
-export { removeWrittenMail } from './folder-mailer.js';
+export { removeWrittenMails } from './folder-mailer.js';
 export { type Letter, Mailer, type MailOutcome } from './mailer.js';
 export { mailerFor, type MailOptions } from './options.js';

@@ -4,6 +4,7 @@ import {
   readLastRuns,
   readSources,
   Repository,
+  rows,
   select,
   type Source,
 } from '@peer/store';
@@ -31,6 +32,8 @@ export interface Status {
   failingWebhooks: SubscriptionStanding[];
   /** Watched folders and pulls. */
   sources: Omit<Source, 'settings'>[];
+  /** Authors' deposits that wait for an operator. */
+  depositsToReview: number;
   /** Why the last snapshot failed. */
   snapshotFailure: string | null;
 }
@@ -56,6 +59,10 @@ export async function readStatus(manager: EntityManager): Promise<Status> {
   }
   const unread = tallies.find(({ state, reason }) => state === 'received' && reason === null);
   const oldest = unread && (await endOfTally<{ since: Date }>(manager, unread, 'oldest', 'changed_at AS since'));
+  const [review] = await rows<{ count: number }>(
+    manager,
+    "SELECT count(*) FROM author_deposits WHERE state = 'review'",
+  );
   return {
     tallies,
     repositories: await readRepositories(manager),
@@ -65,6 +72,7 @@ export async function readStatus(manager: EntityManager): Promise<Status> {
     sources: (await readSources(manager)).map((source) => ({ ...source, settings: undefined })),
     mail: await readMailTroubles(manager),
     failingWebhooks: await readFailingWebhooks(manager),
+    depositsToReview: review?.count ?? 0,
     snapshotFailure: (await readSnapshotPlan(manager)).failure,
   };
 }

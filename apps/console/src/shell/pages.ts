@@ -34,6 +34,8 @@ export interface PageEntry {
   menu?: [label: string, icon: Icon, group?: string];
   /** It is in the menu only where the depot uses this feature. */
   feature?: string;
+  /** What waits in its feature is on another page. */
+  hasNoCount?: boolean;
 }
 
 const OPERATOR: Role[] = ['operator'];
@@ -49,7 +51,7 @@ export const PAGES: PageEntry[] = [
   { path: '/repository', roles: ['repository'], load: () => import('../pages/repository-home'), menu: ['Overview', IconLayoutDashboard] },
   { path: '/attention', roles: OPERATOR, load: () => import('../pages/attention/attention'), menu: ['Needs attention', IconAlertTriangle] },
   { path: '/research', roles: RESEARCH, load: () => import('../pages/research/counts'), menu: ['Counts', IconChartBar, 'Research'] },
-  { path: '/response-rates', roles: RESEARCH, load: () => import('../pages/authors/response-rates'), menu: ['Author response', IconPercentage, 'Research'], feature: 'authors' },
+  { path: '/response-rates', roles: RESEARCH, load: () => import('../pages/authors/response-rates'), menu: ['Author response', IconPercentage, 'Research'], feature: 'authors', hasNoCount: true },
   { path: '/usage', roles: RECEIVERS, load: () => import('../pages/usage/usage'), menu: ['Downloads', IconChartHistogram, 'Research'], feature: 'usage' },
   { path: '/usage/logs', roles: RECEIVERS, load: () => import('../pages/usage/logs') },
   { path: '/exports', roles: RESEARCH, load: () => import('../pages/research/exports'), menu: ['Exports', IconDownload, 'Research'] },

@@ -24,10 +24,10 @@ function AttentionCount(): ReactNode {
 export function SideMenu({ onChoose }: { onChoose: () => void }): ReactNode {
   const { role } = useUser();
   const { data: features } = useRead('/api/v1/features', undefined, { everySeconds: 30 });
-  const entries = pagesOf(role).flatMap(({ path, menu, feature }) => {
+  const entries = pagesOf(role).flatMap(({ path, menu, feature, hasNoCount }) => {
     const use = features?.find(({ name }) => name === feature);
     return menu && (use || !feature)
-      ? [{ path, label: menu[0], Icon: menu[1], group: menu[2], waiting: use?.waiting }]
+      ? [{ path, label: menu[0], Icon: menu[1], group: menu[2], waiting: hasNoCount ? 0 : use?.waiting }]
       : [];
   });
   // The group of the role's home comes first.

@@ -68,6 +68,11 @@ function mailRows({ mail }: Status): (string | string[])[][] {
   ]);
 }
 
+function depositRows({ depositsToReview }: Status): string[][] {
+  const remedy = 'Accept or reject each in the console, under Author deposits.';
+  return depositsToReview > 0 ? [[counted(depositsToReview, 'author deposit'), remedy]] : [];
+}
+
 export async function status({ json }: { json?: boolean }): Promise<void> {
   const report = await withDatabase(({ manager }) => readStatus(manager));
   if (json) return console.log(JSON.stringify(report));
@@ -77,6 +82,7 @@ export async function status({ json }: { json?: boolean }): Promise<void> {
     ...unreadRows(report),
     ...repositories.filter(({ reason }) => reason).map(troubleRow),
     ...concerns.map(concernRow),
+    ...depositRows(report),
     ...sourceRows(report),
     ...mailRows(report),
     ...report.failingWebhooks.map(({ repository, reason, message }) => [

@@ -1,8 +1,8 @@
 import { isReleased, secondsAfter, trackingLink } from '@peer/domain';
-import { queueMail } from '@peer/pipeline';
 import { Article, type EntityManager, readTerms, referenced, rows } from '@peer/store';
-import { changeDeposit, type Deposit, mailTopicOf, selectDeposits } from '../deposits.js';
+import { changeDeposit, type Deposit, selectDeposits } from '../deposits.js';
 import { type Copy, linksAreDue, linksLetter } from './links-letter.js';
+import { mailAuthor } from './mail-author.js';
 
 const COPIES = `SELECT r.name AS repository, d.state, coalesce(landing_url, pdf_url) AS url, identifier, arrived_at AS "arrivedAt"
   FROM deliveries d JOIN repositories r ON r.id = repository_id WHERE article_id = $1 ORDER BY r.name, r.id`;
@@ -34,12 +34,8 @@ export async function mailLinks(manager: EntityManager, id: number, publicUrl: s
     email,
   ]);
   if (!told) {
-    await queueMail(manager, {
-      to: [email],
-      topic: mailTopicOf(deposit),
-      subject: 'PEER Depot: your manuscript is in the repositories',
-      body: linksLetter(article.title, copies, publicUrl && trackingLink(publicUrl, deposit.trackingId)),
-    });
+    const letter = linksLetter(article.title, copies, publicUrl && trackingLink(publicUrl, deposit.trackingId));
+    await mailAuthor(manager, deposit, 'PEER Depot: your manuscript is in the repositories', letter);
   }
   await changeDeposit(manager, deposit, { linksMailedAt: told?.linksMailedAt ?? now, dueAt: null });
 }

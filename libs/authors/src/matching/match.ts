@@ -1,13 +1,26 @@
-import { secondsAfter } from '@peer/domain';
+import { type Reason, secondsAfter } from '@peer/domain';
 import { setAuthorPdf } from '@peer/pipeline';
-import { Article, byId, type EntityManager, note } from '@peer/store';
+import { Article, byId, type EntityManager, note, rows } from '@peer/store';
 import { changeDeposit, type Deposit } from '../deposits.js';
 import { findCandidates } from './candidates.js';
-import { judge } from './judge.js';
+import { judge, type Judgement } from './judge.js';
 
 const METADATA_WAIT_SECONDS = 365 * 86_400;
 /** Most authors confirm within minutes, and the operators need not hear of those. */
 const ALERT_WAIT_SECONDS = 3600;
+
+const DOUBTED_PDF = `SELECT 'publishers-pdf' AS reason FROM passes WHERE full_text_sha256 = $1
+  UNION ALL SELECT 'rejected-before' FROM author_deposits WHERE sha256 = $1 AND reason = 'rejected-by-operator' LIMIT 1`;
+
+/** A confirmed address neither brings a publisher's dark PDF to light, nor undoes an operator's rejection. */
+async function unlessPdfIsDoubted(
+  manager: EntityManager,
+  { sha256 }: Deposit,
+  judgement: Judgement,
+): Promise<Judgement> {
+  const [doubt] = judgement.state === 'matched' ? await rows<{ reason: Reason }>(manager, DOUBTED_PDF, [sha256]) : [];
+  return doubt ? { state: 'review', reason: doubt.reason } : judgement;
+}
 
 /** Ties an open deposit to a locked article. The first PDF stands, so a repeated deposit changes nothing that leaves. */
 export async function attach(
@@ -42,7 +55,11 @@ export async function attach(
 export async function match(manager: EntityManager, deposit: Deposit): Promise<void> {
   const now = new Date();
   const candidates = await findCandidates(manager, deposit);
-  const judgement = judge(deposit, deposit.confirmedAt !== null, candidates);
+  const judgement = await unlessPdfIsDoubted(
+    manager,
+    deposit,
+    judge(deposit, deposit.confirmedAt !== null, candidates),
+  );
   if (judgement.state === 'matched') {
     const article = await byId(manager, Article, judgement.articleId, 'lock');
     // If it has been merged or withdrawn meanwhile, the deposit stays due.

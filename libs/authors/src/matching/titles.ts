@@ -46,9 +46,13 @@ function isSpelling(one: string, other: string): boolean {
   let [start, end] = [0, 0];
   while (start < shorter && one[start] === other[start]) start += 1;
   while (start + end < shorter && one.at(-1 - end) === other.at(-1 - end)) end += 1;
-  const differing = Math.max(one.length, other.length) - start - end;
+  const [ours = '', theirs = ''] = [one, other].map((word) => word.slice(start, word.length - end));
   // A prefix may turn the sense round: symmetric and asymmetric.
-  return start >= 1 && shorter >= 3 && differing <= (start >= 6 ? 2 : 1);
+  if (start === 0 || shorter < 3) return false;
+  if (one.length !== other.length) return Math.max(ours.length, theirs.length) <= (start >= 6 ? 2 : 1);
+  // So may one letter for another: nitrate and nitrite.
+  const isSwap = ours.length === 2 && ours === theirs.charAt(1) + theirs.charAt(0);
+  return isSwap || ['sz', 'zs', 'sc', 'cs'].includes(ours + theirs);
 }
 
 function wordsOnlyIn(one: Title, other: Title): string[] {

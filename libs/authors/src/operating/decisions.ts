@@ -3,7 +3,7 @@ import { ActRefused, setAuthorPdf, verdictOn } from '@peer/pipeline';
 import { Article, byId, type EntityManager, note, readTerms, whyRemoved } from '@peer/store';
 import { changeDeposit, type Deposit, depositById, isOpen, lockDeposits, selectDeposits } from '../deposits.js';
 import { attach, match } from '../matching/match.js';
-import { isPdfToGo } from './erasure.js';
+import { isPdfToGo, TYPED } from './erasure.js';
 
 const UNMATCHED = { articleId: null, matchedBy: null, matchedAt: null } as const;
 
@@ -78,7 +78,7 @@ async function detach(manager: EntityManager, deposit: Deposit, articleId: numbe
     // The same file again would otherwise undo the rejection by itself.
     const standing: Partial<Deposit> =
       repeat.sha256 === deposit.sha256
-        ? { state: 'rejected', reason: deposit.reason, dueAt: new Date() }
+        ? { state: 'rejected', reason: deposit.reason, dueAt: new Date(), ...(repeat.erasedAt && TYPED) }
         : { state: 'waiting', reason: 'awaiting-metadata', dueAt: new Date() };
     await changeDeposit(manager, repeat, { ...UNMATCHED, ...standing });
   }
@@ -93,6 +93,11 @@ export async function rejectDeposit(
   if (deposit.state === 'rejected') throw new ActRefused(`Author deposit ${deposit.id} is rejected already.`);
   if (deposit.articleId) await detach(manager, { ...deposit, reason }, deposit.articleId, by?.actor);
   if (by) await note(manager, { subject: 'setup', actor: by.actor, message: `Rejected author deposit ${deposit.id}.` });
-  const settled = { candidateIds: [], dueAt: deposit.erasedAt && new Date(), alertAt: null };
+  const settled = {
+    candidateIds: [],
+    alertAt: null,
+    dueAt: null,
+    ...(deposit.erasedAt && { ...TYPED, dueAt: new Date() }),
+  };
   await changeDeposit(manager, deposit, { ...UNMATCHED, ...settled, state: 'rejected', reason, note: by?.why ?? null });
 }

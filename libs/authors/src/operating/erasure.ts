@@ -1,21 +1,21 @@
 import { secondsAfter } from '@peer/domain';
-import { removeWrittenMail } from '@peer/mail';
+import { eraseMails } from '@peer/pipeline';
 import { type EntityManager, type FileStore, note, RETENTION_LOCK, rows } from '@peer/store';
-import { changeDeposit, type Deposit, mailTopicOf, selectDeposits } from '../deposits.js';
+import { changeDeposit, type Deposit, selectDeposits } from '../deposits.js';
 
 const PERSONAL = { name: null, email: null, fileName: null, url: null, note: null, confirmationDigest: null } as const;
+/** A matched deposit's title is the published one. A rejected one's may be anything. */
+export const TYPED = { title: null, doi: null } as const;
 
 /** Removes who made these deposits, and the mails to them. No event ever held either. */
 export async function erase(manager: EntityManager, deposits: Deposit[], dataDirectory: string): Promise<void> {
-  const mails = await rows<{ key: string; createdAt: Date }>(
+  await eraseMails(
     manager,
-    'DELETE FROM mails WHERE topic = ANY ($1) RETURNING key, created_at AS "createdAt"',
-    [deposits.map(mailTopicOf)],
+    dataDirectory,
+    deposits.flatMap(({ mailKeys }) => mailKeys),
   );
-  for (const mail of mails) await removeWrittenMail(dataDirectory, mail);
   for (const deposit of deposits) {
-    // A matched deposit's title is the published one. A rejected one's may be anything.
-    const typed = deposit.state === 'rejected' && { title: null, doi: null };
+    const typed = deposit.state === 'rejected' && TYPED;
     await changeDeposit(manager, deposit, { ...PERSONAL, ...typed, erasedAt: new Date(), dueAt: new Date() });
   }
 }
@@ -46,14 +46,18 @@ const IS_SHARED = `SELECT FROM author_deposits WHERE sha256 = $1 AND id <> $2
   UNION ALL SELECT FROM submissions WHERE sha256 = $1 UNION ALL SELECT FROM replacement_pdfs WHERE sha256 = $1
   UNION ALL SELECT FROM folder_entries WHERE sha256 = $1 UNION ALL SELECT FROM checksums WHERE sha256 = $1 LIMIT 1`;
 
-/** Waits while a backup reads the files. Bytes that have come again since may be needed by a row to come, and stay. */
+/** Waits while a backup reads the files, and for a day after the same bytes came again: a row to come may need them. */
 export async function removePdf(manager: EntityManager, deposit: Deposit, files: FileStore): Promise<void> {
   const { id, sha256, receivedAt } = deposit;
   const now = new Date();
-  if ((await rows(manager, `SELECT WHERE pg_try_advisory_xact_lock(${RETENTION_LOCK})`)).length === 0)
-    return changeDeposit(manager, deposit, { dueAt: secondsAfter(now, 600) });
-  await changeDeposit(manager, deposit, { sha256: null, dueAt: null });
-  if (!sha256 || (await rows(manager, IS_SHARED, [sha256, id])).length > 0) return;
-  const dayAgo = secondsAfter(now, -86_400);
-  await files.removeUnlessWrittenSince(sha256, receivedAt > dayAgo ? receivedAt : dayAgo);
+  const since = new Date(Math.max(receivedAt.getTime(), secondsAfter(now, -86_400).getTime()));
+  const mayRemove = (await rows(manager, `SELECT WHERE pg_try_advisory_xact_lock(${RETENTION_LOCK})`)).length > 0;
+  const isDone =
+    !sha256 ||
+    (await rows(manager, IS_SHARED, [sha256, id])).length > 0 ||
+    // Asked first, since a removal that is undone makes the file count as new.
+    (mayRemove &&
+      !(await files.wasWrittenSince(sha256, since)) &&
+      (await files.removeUnlessWrittenSince(sha256, since)));
+  await changeDeposit(manager, deposit, isDone ? { sha256: null, dueAt: null } : { dueAt: secondsAfter(now, 600) });
 }

@@ -1,8 +1,9 @@
 import { digestOfToken, newMailedToken, Problem } from '@peer/api';
 import { secondsAfter, trackingLink } from '@peer/domain';
-import { oneLine, paragraphs, queueMail } from '@peer/pipeline';
+import { oneLine, paragraphs } from '@peer/pipeline';
 import type { EntityManager } from '@peer/store';
-import { changeDeposit, type Deposit, isOpen, lockDeposits, mailTopicOf, selectDeposits } from '../deposits.js';
+import { changeDeposit, type Deposit, isOpen, lockDeposits, selectDeposits } from '../deposits.js';
+import { mailAuthor } from '../mails/mail-author.js';
 import { rejectDeposit } from '../operating/decisions.js';
 import { erase } from '../operating/erasure.js';
 
@@ -14,23 +15,19 @@ const VALID_DAYS = 30;
  */
 export async function askToConfirm(
   manager: EntityManager,
-  deposit: Deposit & { email: string },
+  deposit: Deposit,
   journalTitle: string,
   origin: string,
 ): Promise<void> {
   const { token, digest } = newMailedToken();
   await changeDeposit(manager, deposit, { confirmationDigest: digest });
-  await queueMail(manager, {
-    to: [deposit.email],
-    topic: mailTopicOf(deposit),
-    subject: 'PEER Depot: please confirm your deposit',
-    body: paragraphs(
-      `A manuscript for "${oneLine(journalTitle)}" has been deposited with this e-mail address.`,
-      `If it is yours, please open this page within ${VALID_DAYS} days and confirm it:\n${origin}/deposit/confirm#${token}`,
-      'If it is not, you can say so on the same page, and your address is erased.',
-      `You can follow the deposit at\n${trackingLink(origin, deposit.trackingId)}`,
-    ),
-  });
+  const letter = paragraphs(
+    `A manuscript for "${oneLine(journalTitle)}" has been deposited with this e-mail address.`,
+    `If it is yours, please open this page within ${VALID_DAYS} days and confirm it:\n${origin}/deposit/confirm#${token}`,
+    'If it is not, you can say so on the same page, and your address is erased.',
+    `You can follow the deposit at\n${trackingLink(origin, deposit.trackingId)}`,
+  );
+  await mailAuthor(manager, deposit, 'PEER Depot: please confirm your deposit', letter);
 }
 
 export async function depositWithToken(manager: EntityManager, token: string): Promise<Deposit> {

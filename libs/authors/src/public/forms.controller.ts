@@ -25,6 +25,7 @@ const OFFER = route({
     repositories: z.array(z.string()).describe('The names of those that receive every article.'),
     othersChoose: z.boolean().describe('Further repositories receive the articles that fit their rules.'),
     pdfBytes: z.int(),
+    sendsMail: z.boolean().describe('False where mail reaches only the data folder.'),
   }),
 });
 const BEGIN = route({
@@ -97,6 +98,7 @@ export class FormsController {
       repositories: (await rows<{ name: string }>(this.store.manager, sql)).map(({ name }) => name),
       othersChoose: terms.repositories.some(({ receives }) => receives !== 'all'),
       pdfBytes: largestPdf(terms),
+      sendsMail: this.options.sendsMail,
     };
   }
 
@@ -127,6 +129,8 @@ export class FormsController {
   @Route(REPORT)
   async report({ body: { url, journalId, doi, name, email }, request }: Call<typeof REPORT>): Answer<typeof REPORT> {
     const terms = await this.termsWhileOpen();
+    if (!terms.journals.some(({ pathway }) => pathway === 'author'))
+      throw new Problem(404, 'No journal takes deposits from authors at present, so there is none to report.');
     if (journalId) authorJournal(terms, journalId);
     await this.admit(request, 'author report', terms);
     await addDeposit(this.store.manager, { state: 'reported', url, journalId, doi, name, email });

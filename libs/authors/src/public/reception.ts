@@ -48,7 +48,7 @@ export class Reception {
       const deposit = await addDeposit(manager, { ...form, ...standing, sha256, size });
       const { email } = form;
       if (email && (await this.guard.mayMail(manager, email)))
-        await askToConfirm(manager, Object.assign(deposit, { email }), journal.title, origin);
+        await askToConfirm(manager, deposit, journal.title, origin);
       return deposit;
     });
   }

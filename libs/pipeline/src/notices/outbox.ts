@@ -1,3 +1,4 @@
+import { removeWrittenMails } from '@peer/mail';
 import { type EntityManager, rows } from '@peer/store';
 
 export interface Mail {
@@ -10,14 +11,28 @@ export interface Mail {
   topic: string;
 }
 
-/** The one way to send mail. Call it in the transaction of the cause: the mail goes out if, and only if, that commits. */
-export async function queueMail(manager: EntityManager, { to, subject, body, topic }: Mail): Promise<void> {
-  await rows(
+/**
+ * The one way to send mail. Call it in the transaction of the cause: the mail goes out if, and only if, that commits.
+ * Returns the keys that `eraseMails` takes.
+ */
+export async function queueMail(manager: EntityManager, { to, subject, body, topic }: Mail): Promise<string[]> {
+  const queued = await rows<{ key: string }>(
     manager,
     `INSERT INTO mails (recipient, subject, body, topic, created_at, due_at)
-     SELECT DISTINCT ON (lower(recipient)) recipient, $2, $3, $4, $5::timestamptz, $5 FROM unnest($1::text[]) recipient`,
+     SELECT DISTINCT ON (lower(recipient)) recipient, $2, $3, $4, $5::timestamptz, $5 FROM unnest($1::text[]) recipient
+     RETURNING key`,
     [to, subject, body, topic, new Date()],
   );
+  return queued.map(({ key }) => key);
+}
+
+/**
+ * By key, because a mail that was written to a file outlives its row. The files go before the commit: if one cannot be
+ * removed, the operator is told and can try again.
+ */
+export async function eraseMails(manager: EntityManager, dataDirectory: string, keys: string[]): Promise<void> {
+  await rows(manager, 'DELETE FROM mails WHERE key = ANY ($1)', [keys]);
+  await removeWrittenMails(dataDirectory, keys);
 }
 
 /** SQL: whether no mail of a topic was queued within the interval before the moment `$1`. */

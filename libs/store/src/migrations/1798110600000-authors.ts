@@ -37,6 +37,7 @@ CREATE TABLE author_deposits (
   due_at timestamptz,
   alert_at timestamptz,
   links_mailed_at timestamptz,
+  mail_keys uuid[] NOT NULL DEFAULT '{}',
   erased_at timestamptz,
   received_at timestamptz NOT NULL,
   changed_at timestamptz NOT NULL

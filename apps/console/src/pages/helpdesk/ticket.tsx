@@ -26,7 +26,7 @@ function Writing({ text }: { text: string | null }): ReactNode {
   return text ? <Text className={classes.writing}>{text}</Text> : <Text c="dimmed">Erased.</Text>;
 }
 
-function AnswerForm({ ticket: { id, email } }: Props): ReactNode {
+function AnswerForm({ ticket: { id, email, sendsMail } }: Props): ReactNode {
   const toast = useToast();
   return (
     <Form
@@ -46,7 +46,11 @@ function AnswerForm({ ticket: { id, email } }: Props): ReactNode {
       {(form) => (
         <Textarea
           label="Your answer"
-          description={`It is mailed to ${email}. The mail does not repeat the question.`}
+          description={
+            sendsMail
+              ? `It is mailed to ${email}. The mail does not repeat the question.`
+              : `SMTP_URL is not set, so it is only written to the mail folder. Send it to ${email} yourself.`
+          }
           rows={8}
           resize="vertical"
           {...form.getInputProps('answer')}

@@ -84,7 +84,7 @@ function DepositForm({ offer, onDone }: { offer: Offer; onDone: (receipt: Receip
           />
           <TextInput
             label="E-mail (optional)"
-            description="Best the one that the journal has. We use it only to confirm the deposit, and to send you its links."
+            description={`Best the one that the journal has. We use it only to ${offer.sendsMail ? 'confirm the deposit, and to send you its links' : 'check the deposit'}.`}
             type="email"
             size="md"
             autoComplete="email"
@@ -124,13 +124,15 @@ export default function DepositPage(): ReactNode {
           }
         </Loaded>
       </Panel>
-      <Text>
-        Is it in a repository or on a web site already?{' '}
-        <To to="/deposit/elsewhere" underline="always">
-          Tell us where
-        </To>
-        .
-      </Text>
+      {offer.data?.journals[0] && (
+        <Text>
+          Is it in a repository or on a web site already?{' '}
+          <To to="/deposit/elsewhere" underline="always">
+            Tell us where
+          </To>
+          .
+        </Text>
+      )}
     </Page>
   );
 }

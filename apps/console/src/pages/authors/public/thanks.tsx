@@ -20,8 +20,11 @@ function when(embargoMonths: number | null | undefined): string {
   return `${counted(embargoMonths, 'month')} after the article is published, when the journal's embargo ends. The publisher may set another period for a single article.`;
 }
 
-function NextStep({ email, isConfirmationMailed }: Receipt): ReactNode {
-  if (isConfirmationMailed)
+function NextStep({ email, isConfirmationMailed, sendsMail }: Receipt & Pick<Offer, 'sendsMail'>): ReactNode {
+  const unsent = sendsMail
+    ? `${email} has had several mails from us today, so we have not sent another. `
+    : 'This depot sends no mail. ';
+  if (isConfirmationMailed && sendsMail)
     return (
       <Notice tone="busy" title="Please confirm your address">
         <Text>
@@ -31,10 +34,7 @@ function NextStep({ email, isConfirmationMailed }: Receipt): ReactNode {
     );
   return (
     <Notice tone="good" title="There is nothing more for you to do">
-      <Text>
-        {email && `${email} has had several mails from us today, so we have not sent another. `}A person will check the
-        deposit.
-      </Text>
+      <Text>{email && unsent}A person will check the deposit.</Text>
     </Notice>
   );
 }
@@ -45,7 +45,7 @@ export function Thanks({ receipt, offer }: { receipt: Receipt; offer: Offer }): 
   return (
     <Ending>
       <Page title="Thank you" lead="The depot has your manuscript.">
-        <NextStep {...receipt} />
+        <NextStep {...receipt} sendsMail={offer.sendsMail} />
         <Panel title="When it will appear">
           <Text>{when(journals.find(({ id }) => id === receipt.journalId)?.embargoMonths)}</Text>
           <Text mt="xs">
