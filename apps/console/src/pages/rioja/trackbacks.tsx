@@ -25,6 +25,8 @@ const FILTERS: Filter[] = [
   { name: 'state', label: 'State', kind: Object.entries(STATES).map(([value, [label]]) => ({ value, label })) },
 ];
 
+const SHOWN_URL_LENGTH = 120;
+
 const DECISIONS = [
   { state: 'approved', verb: 'Approve', done: 'Journals now get this trackback.' },
   { state: 'rejected', verb: 'Reject', done: 'Journals do not get this trackback.' },
@@ -50,8 +52,8 @@ function LinkingPage({ trackback: { name, title, url, excerpt } }: { trackback: 
   return (
     <>
       <Text>{title && title !== name ? `${name}: ${title}` : name}</Text>
-      <Text size="sm" lineClamp={2}>
-        <Outside href={url} />
+      <Text size="sm">
+        <Outside href={url}>{url.length > SHOWN_URL_LENGTH ? `${url.slice(0, SHOWN_URL_LENGTH)}…` : url}</Outside>
       </Text>
       <Aside>{excerpt}</Aside>
     </>
