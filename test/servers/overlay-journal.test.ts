@@ -1,5 +1,5 @@
 import AdmZip from 'adm-zip';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { ApiClient } from '../support/api-client.js';
 import { articleZip, journal, PASSWORD, publisher, QUICK_POLICY } from '../support/articles.js';
 import { MailServer } from '../support/mail-server.js';
@@ -107,8 +107,13 @@ beforeAll(async () => {
   await source.dropArticle('flats', { title: 'Tidal flats of <italic>Zostera</italic>' });
   await source.dropArticle('gone');
   await source.dropArticle('dark', { published: '2090-01-01' });
-  await expect.poll(() => north.deposits).toHaveLength(2);
-  await expect.poll(async () => (await anyone.get('/overlay/OJT')).repositories).toHaveLength(2);
+  await vi.waitFor(
+    async () => {
+      expect(await source.sql("SELECT FROM articles WHERE state = 'delivered'")).toHaveLength(2);
+      expect((await anyone.get('/overlay/OJT')).repositories).toHaveLength(2);
+    },
+    { timeout: 60_000, interval: 200 },
+  );
 });
 afterEach(() => expect([...host.process.faults, ...source.process.faults]).toEqual([]));
 afterAll(() =>

@@ -7,8 +7,10 @@ import { journalKey, journalsEditedBy, overlayJournals } from './journals.js';
 import { ContentsController } from './public/contents.controller.js';
 import { SubmittingController } from './public/submitting.controller.js';
 
+/** The papers of a repository that was taken out of the set-up wait for nobody. */
 const WAITING = `SELECT count(*) + (SELECT count(*) FROM overlay_repositories WHERE failures > 0) AS waiting FROM overlay_papers
-  WHERE journal_id = ANY ($1) AND (state = 'submitted' OR id IN (SELECT paper FROM overlay_duties WHERE failures > 0))`;
+  WHERE journal_id = ANY ($1) AND (state = 'submitted'
+    OR id IN (SELECT paper FROM overlay_duties WHERE reason <> 'rioja-unregistered'))`;
 
 export const riojaJournal: Extension = {
   controllers: [JournalCallsController, ContentsController, SubmittingController, PapersController],
