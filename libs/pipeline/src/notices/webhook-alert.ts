@@ -19,9 +19,14 @@ interface Failing {
   managers: string[];
 }
 
-function queueAlert(manager: EntityManager, to: string[], failing: Failing[], link: string | null): Promise<void> {
+async function queueAlert(
+  manager: EntityManager,
+  to: string[],
+  failing: Failing[],
+  link: string | null,
+): Promise<void> {
   const [only, another] = failing;
-  return queueMail(manager, {
+  await queueMail(manager, {
     to,
     topic: 'webhook',
     subject: `PEER Depot: ${only && !another ? `the webhook of ${oneLine(only.name)} fails` : `${failing.length} webhooks fail`}`,
