@@ -62,6 +62,7 @@ const STEP = fc.oneof(
     fc.constantFrom('pending', 'pending', 'pending', 'unconfirmed', 'rejected', 'accepted'),
   ),
   step(12, 'fetch', fc.constantFrom('checksum', 'package')),
+  step(10, 'download', repository),
 );
 
 const DECISIONS = ['laterMetadata', 'changeTerms', 'correct', 'withdraw', 'retry'];
@@ -82,6 +83,12 @@ const MOVED_TOO_LATE = [
   [['work'], ['fetch', 'checksum'], ['changeTerms', { journalMonths: 6 }], ['fetch', 'package'], ['fetch', 'package']],
 ];
 
+/** A parcel leaves under a shorter embargo, which is taken back before the sweep has seen it. */
+const SHORTENED_FOR_A_MOMENT = [
+  { ...MOVED_TOO_LATE[0], journalMonths: 6 },
+  [['release'], ['changeTerms', { journalMonths: 2 }], ['send', 'north'], ['changeTerms', { journalMonths: 6 }]],
+];
+
 /** Worked out apart from the depot's own rule. */
 function freeFrom({ published, ownMonths, journalMonths, corrected, lifts, licenceFrom }) {
   const counted = published + (corrected ?? ownMonths ?? journalMonths);
@@ -92,10 +99,15 @@ async function expectToldOfOutdatedParcels(world, onFound) {
   const { facts } = world;
   if (facts.withdrawn || facts.month >= freeFrom(facts)) return;
   for (const id of REPOSITORIES) {
-    const { state, sealedUntil } = (await world.deliveryTo(id)) ?? {};
-    if (!['sending', 'sent', 'accepted'].includes(state) || !sealedUntil || sealedUntil >= dayOf(freeFrom(facts)))
+    const { state, sealedUntil, downloadedAt, downloadSealedUntil } = (await world.deliveryTo(id)) ?? {};
+    const opensTooSoon = (day) => day === null || day < dayOf(freeFrom(facts));
+    const hasLeft = ['sending', 'sent', 'accepted'].includes(state);
+    if (!(hasLeft && sealedUntil && opensTooSoon(sealedUntil)) && !(downloadedAt && opensTooSoon(downloadSealedUntil)))
       continue;
-    expect((await world.article()).message).toMatch(new RegExp(`${id} \\(sealed until|It has left`));
+    const { state: standing, message } = await world.article();
+    // The sweep leaves a delivered article alone.
+    if (standing === 'delivered') continue;
+    expect(message).toMatch(new RegExp(`${id} \\((sealed until|in the open)|It has left`));
     onFound();
   }
 }
@@ -135,7 +147,7 @@ it('lets no order of events bring a full text to an unsealed repository before i
         });
       }
     }),
-    { numRuns: 50, examples: [MOVED_TOO_LATE], endOnFailure: true },
+    { numRuns: 50, examples: [MOVED_TOO_LATE, SHORTENED_FOR_A_MOMENT], endOnFailure: true },
   );
   for (const [kind, count] of Object.entries(seen)) expect(count, `${kind} packages`).toBeGreaterThan(0);
 });

@@ -1,6 +1,14 @@
 import AdmZip from 'adm-zip';
 import { vi } from 'vitest';
-import { correctArticle, Pickups, retryDelivery, startBackfill, withdrawArticle, ActRefused } from '@peer/pipeline';
+import {
+  correctArticle,
+  Downloads,
+  Pickups,
+  retryDelivery,
+  startBackfill,
+  withdrawArticle,
+  ActRefused,
+} from '@peer/pipeline';
 import { applyEdit, readEdit } from '@peer/setup';
 import { Article, byId, create, Delivery, readTerms, rows, select } from '@peer/store';
 import { recordColumns } from '../../libs/pipeline/src/articles/derive.js';
@@ -43,6 +51,7 @@ export class EmbargoWorld {
       onDeparture,
       parcels: new Parcels(store),
       pickups: new Pickups(store),
+      downloads: new Downloads(store),
     });
     this.releases = new ReleaseStage(store, { isBehind: async () => false }, log);
   }
@@ -227,6 +236,14 @@ export class EmbargoWorld {
       if (!(error instanceof ActRefused)) throw error;
     });
     if (parcel && wanted === 'package') this.onDeparture('archive', embargoIn(parcel));
+  }
+
+  async download(repositoryId) {
+    const request = { repositoryId, articleId: this.id, actor: repositoryId, purpose: 'take' };
+    const parcel = await this.downloads.fetch(request).catch((error) => {
+      if (!(error instanceof ActRefused)) throw error;
+    });
+    if (parcel) this.onDeparture(repositoryId, embargoIn(parcel));
   }
 
   article() {

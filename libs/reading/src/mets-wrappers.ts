@@ -10,7 +10,9 @@ function isMets({ article }: Described): boolean {
 /** Such as a text corpus in TEI. Taken for the metadata, it would give the PDF another's identity and dates. */
 function isSupplementOf(wrappers: ArticleRecord[], { article: { record }, metadataNames }: Described): boolean {
   const key = record.doi && doiKey(record.doi);
-  return metadataNames.every(isSupplementName) && wrappers.every(({ doi }) => doi && doiKey(doi) !== key);
+  return (
+    metadataNames.every((name) => isSupplementName(name)) && wrappers.every(({ doi }) => doi && doiKey(doi) !== key)
+  );
 }
 
 function underEmbargoOf(wrappers: ArticleRecord[], record: ArticleRecord): ArticleRecord {

@@ -8,6 +8,11 @@ const BATCH = 500;
 /** The sweep has other things to do; the next one goes on. */
 const TURN_MS = 400;
 
+/** A parcel may have left under terms that came and went between two sweeps, of which the article's row shows nothing. */
+const MAY_OPEN_TOO_SOON = `a.state = 'embargoed' AND served_early IS NOT NULL AND EXISTS (SELECT FROM deliveries d WHERE article_id = a.id
+  AND (d.state <> 'pending' AND coalesce(sealed_until < distribution_date, true)
+    OR downloaded_at IS NOT NULL AND coalesce(download_sealed_until < distribution_date, true)))`;
+
 function staysAsItIs(article: Article, terms: Terms): boolean {
   const verdict = verdictOn(article, terms);
   const standing =
@@ -29,8 +34,12 @@ function siftBatch(database: Database, skipped: number[]): Promise<number[] | nu
       [terms.version, skipped],
     );
     if (batch.length === 0) return null;
-    const same = new Set(batch.filter((article) => staysAsItIs(article, terms)).map(({ id }) => id));
-    await rows(manager, 'UPDATE articles SET terms_version = $1 WHERE id = ANY ($2)', [terms.version, [...same]]);
+    const seen = await rows<{ id: number }>(
+      manager,
+      `UPDATE articles a SET terms_version = $1 WHERE id = ANY ($2) AND NOT (${MAY_OPEN_TOO_SOON}) RETURNING id`,
+      [terms.version, batch.filter((article) => staysAsItIs(article, terms)).map(({ id }) => id)],
+    );
+    const same = new Set(seen.map(({ id }) => id));
     return batch.map(({ id }) => id).filter((id) => !same.has(id));
   });
 }

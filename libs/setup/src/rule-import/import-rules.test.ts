@@ -22,6 +22,7 @@ describe('a table of names', () => {
 
   it.each([
     ['a bare list', 'Universität Nord\r\n\r\nNorth University, Brest\r\nUniversität  Nord'],
+    ['a list below notes', 'sep=;\n# Exported: 2020-11-08\nUniversität Nord\nNorth University, Brest'],
     ['a quoted list', '"Universität Nord"\n"North University, Brest"\n'],
     ['one column with a loose comma', 'Name variants\nUniversität Nord\nNorth University, Brest'],
     ['Windows-1252', Buffer.from('Our names\nName;Alias\nUniversität Nord;North University, Brest', 'latin1')],
@@ -132,4 +133,18 @@ describe('a ROR data dump', () => {
     const objects = jsonObjects(Readable.from([...bytes].map((byte) => Buffer.of(byte))));
     expect(await Readable.from(objects).toArray()).toEqual(ROR_RECORDS);
   });
+});
+
+it.each([
+  ['semicolons', 'id;domains;names.types.ror_display', ';'],
+  ['a title and other headings', 'From ROR\nID\tDomains\tNames Types ROR Display', '\t'],
+  ['spaces', 'id, domains, names.types.ror_display', ', '],
+  ['mixed line ends and a line of spaces', 'id,domains,names.types.ror_display\r\n  ', ','],
+])('takes only the chosen organisation from rows of a dump with %s', async (_, header, separator) => {
+  const rows = [
+    [MARINE, 'marine.example', 'Station Marine'],
+    [NORTH, 'north.example', 'Université du Nord'],
+  ];
+  const { match } = await imported([header, ...rows.map((row) => row.join(separator))].join('\n'));
+  expect(match).toEqual({ names: ['Université du Nord'], domains: ['north.example'], ror: [NORTH] });
 });

@@ -4,7 +4,7 @@ import { decodeText } from '@peer/text';
 import { CsvError } from 'csv-parse';
 import { wrongRule } from '../match-schema.js';
 import { SetupError } from '../mistakes.js';
-import { type RorFormat, rorFormatOf, rorRecords } from './ror-records.js';
+import { rorExcerpt, type RorFormat, rorFormatOf, rorRecords } from './ror-records.js';
 import { type RorChoice, rulesFromRor } from './ror-rules.js';
 import { type ImportedRules, readRuleTable } from './rule-table.js';
 
@@ -60,6 +60,8 @@ export function importRules(source: Source, choice: RorChoice): Promise<Imported
     if (format) return readDump(file.chunks(0, file.size), format, choice, fileName);
     if (file.size > TABLE_BYTES)
       throw new SetupError([`${fileName} is larger than 1 MiB, and no ROR data dump. Import it in parts.`]);
-    return readRuleTable(await file.read(0, file.size), fileName);
+    const bytes = await file.read(0, file.size);
+    const excerpt = rorExcerpt(bytes, fileName);
+    return excerpt ? rulesFromRor(excerpt, checked(choice, fileName), fileName) : readRuleTable(bytes, fileName);
   });
 }

@@ -1,6 +1,8 @@
 import { pipeline, Readable } from 'node:stream';
 import { normalRor } from '@peer/domain';
+import { readTable } from '@peer/text';
 import { parse } from 'csv-parse';
+import { SetupError } from '../mistakes.js';
 import { jsonObjects } from './json-objects.js';
 
 /** An organisation of the Research Organization Registry, in either of its schemas. */
@@ -43,7 +45,7 @@ const NAME_COLUMNS = [
   ...['name', 'labels', 'aliases', 'acronyms'],
   ...['ror_display', 'label', 'alias', 'acronym'].map((type) => `names.types.${type}`),
 ];
-const LANGUAGE = /^(?:[a-z]{2}|no_lang_code): /;
+const LANGUAGE = /^(?:[a-z]{2}|no_lang_code):\s/;
 
 function fromCsv(row: Partial<Record<string, string>>): RorRecord | null {
   const id = normalRor(row.id ?? '');
@@ -65,7 +67,19 @@ export type RorFormat = 'json' | 'csv';
 /** Which file of a dump begins like this; null for any other text. */
 export function rorFormatOf(head: string): RorFormat | null {
   if (/^\s*(?:\[\s*[{\]]|\{)/.test(head)) return 'json';
-  return /^"?id"?,.*(?:names\.types\.ror_display|\baliases\b.*\brelationships\b)/.test(head) ? 'csv' : null;
+  return /^"?id"?,(?!\s).*(?:names\.types\.ror_display|\baliases\b.*\brelationships\b)/.test(head) ? 'csv' : null;
+}
+
+const COLUMNS = ['id', ...NAME_COLUMNS, 'domains', 'links', 'links.type.website', 'relationships', 'status'];
+
+/** Rows of a dump that a spreadsheet has saved again; null for any other table. Read as rules, they would give everyone's domains. */
+export function rorExcerpt(bytes: Buffer, fileName: string): RorRecord[] | null {
+  const table = readTable(bytes, Object.fromEntries(COLUMNS.map((column) => [column, []])));
+  const has = (wanted: string): boolean => table?.headings.some(({ column }) => column === wanted) ?? false;
+  if (!table || !(has('names.types.ror_display') || (has('aliases') && has('relationships')))) return null;
+  const mistakes = table.rows.flatMap(({ line, damage }) => (damage ? `${fileName}, line ${line}: it ${damage}` : []));
+  if (mistakes.length > 0) throw new SetupError(mistakes);
+  return table.rows.flatMap(({ values }) => fromCsv(values) ?? []);
 }
 
 export async function* rorRecords(chunks: AsyncIterable<Buffer>, format: RorFormat): AsyncGenerator<RorRecord> {
@@ -73,7 +87,14 @@ export async function* rorRecords(chunks: AsyncIterable<Buffer>, format: RorForm
     for await (const value of jsonObjects(chunks)) yield* [fromJson(value) ?? []].flat();
     return;
   }
-  const parser = parse({ columns: true, bom: true, skip_empty_lines: true, max_record_size: 1 << 22 });
+  const parser = parse({
+    columns: true,
+    bom: true,
+    trim: true,
+    skip_empty_lines: true,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    max_record_size: 1 << 22,
+  });
   // A fault on either side ends the loop below with its error.
   const rows = pipeline(Readable.from(chunks), parser, () => undefined);
   for await (const row of rows as AsyncIterable<Record<string, string>>) yield* [fromCsv(row) ?? []].flat();

@@ -21,7 +21,7 @@ function rulesOf({ id, names, domains, websites }: RorRecord): MatchRules {
 
 /** Reads a dump once, and holds only the records that may be wanted. */
 export async function rulesFromRor(
-  records: AsyncIterable<RorRecord>,
+  records: AsyncIterable<RorRecord> | RorRecord[],
   { ids, children }: RorChoice,
   fileName: string,
 ): Promise<ImportedRules> {
@@ -32,7 +32,7 @@ export async function rulesFromRor(
     if (missing.delete(record.id)) chosen.add(record);
     if (!children && missing.size === 0) break;
     if (!children || record.isWithdrawn) continue;
-    for (const parent of record.parents) childrenOf.get(parent)?.push(record) ?? childrenOf.set(parent, [record]);
+    for (const parent of record.parents) childrenOf.set(parent, [...(childrenOf.get(parent) ?? []), record]);
   }
   if (missing.size > 0)
     throw new SetupError([...missing].map((id) => `${fileName} has no record of ${id}. Check the id and the file.`));

@@ -59,6 +59,7 @@ function listFor(written: string): RuleList {
 /** Without headings, each value shows what it is. A comma with a space after it is part of a name. */
 function entriesOfList(text: string): Entry[] {
   return text.split(/\r\n|\r|\n/).flatMap((whole, index) => {
+    if (/^(?:#|"?sep=)/i.test(whole)) return [];
     const delimiter = /[;\t|]/.exec(whole)?.[0] ?? ',';
     const cells = whole.includes('"') ? cellsOfLine(whole, delimiter) : null;
     return (cells ?? whole.split(/[;\t|]|,(?! )/)).map((cell) => ({
