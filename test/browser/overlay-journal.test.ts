@@ -70,7 +70,7 @@ it("takes a paper from its author's phone, past the editor, to the journal's pag
   await editor.sees('Salt in Spartina marshes <b>');
   await isAccessible(editor);
   await editor.follow('Salt in Spartina marshes <b>');
-  await editor.panel('Version 1').waitFor();
+  await editor.sees('ann+tides@example.org', editor.panel('Submission'));
   await isAccessible(editor);
   preprints.failures = { setStatus: 503 };
   await editor.press('Accept', editor.panel('Version 1'));

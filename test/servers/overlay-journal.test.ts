@@ -174,6 +174,7 @@ describe('with another depot as the repository', () => {
       await call(host, 'journal', { apiName: 'getStatus', journalId: 'mud', repositoryId: SOURCE, paperId }),
     ).toContain('invalidID');
 
+    expect(await host.command('status')).toMatch(/1 overlay paper +held up, pdf-origin-unlisted/);
     await host.apply(hostSetup(registered([northOrigin])));
     await soon(path).toMatchObject({ preservation: { archives: [{ name: 'vault', hasIt: true }] } });
     const { pdf, xml } = filesOf(archived(1)[0].bytes);
@@ -308,9 +309,18 @@ describe('with a repository of preprints', () => {
   });
 
   it('sends nothing to a repository that is not its archive, not even by a backfill', async () => {
-    expect(await host.command('repository', 'backfill', 'bystander')).toMatch(/\b(no|0)\b/i);
+    expect(await host.command('repository', 'backfill', 'bystander')).toContain('There is nothing to add.');
     expect(await host.sql('SELECT DISTINCT repository_id FROM deliveries')).toEqual([{ repository_id: 'vault' }]);
     expect(bystander.deposits).toEqual([]);
+  });
+
+  it('gives an archive that is added later the papers that still stand', async () => {
+    await host.apply(hostSetup(registered(), { archives: ['vault', 'bystander'] }));
+    await host.command('repository', 'backfill', 'bystander', '--yes');
+    await expect.poll(() => bystander.names()).toEqual(['PEER_stage2_overlay-ojt_1.zip']);
+    expect(await host.sql('SELECT state, reason FROM articles ORDER BY id OFFSET 1')).toEqual([
+      { state: 'withdrawn', reason: 'withdrawn-in-repository' },
+    ]);
   });
 
   it('calls no repository that is no longer registered, and lets none take the id of another', async ({

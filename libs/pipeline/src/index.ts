@@ -14,6 +14,7 @@ export { correctArticle, liftHold, replaceFullText, withdrawArticle } from './ar
 export { pdfOf, setAuthorPdf } from './articles/author-pdf.js';
 export { asGiven } from './articles/corrected-columns.js';
 export { EFFECTS, type Foreseen, foresee } from './articles/foresight.js';
+export { withdraw as withdrawFor } from './articles/retire.js';
 export { verdictOn } from './articles/review.js';
 export { dismiss } from './dismissal.js';
 export { CoreModule } from './core.module.js';

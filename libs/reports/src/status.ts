@@ -11,6 +11,7 @@ import {
 import { readAttention } from './console/attention.js';
 import { readFailingWebhooks, type SubscriptionStanding } from './feed-standing.js';
 import { type MailTrouble, readMailTroubles } from './mails.js';
+import { type OverlayTrouble, readOverlayTroubles } from './overlay-troubles.js';
 import { readSnapshotPlan } from './snapshots/schedule.js';
 import { endOfTally, readTallies, type Tally } from './tallies.js';
 
@@ -34,6 +35,7 @@ export interface Status {
   sources: Omit<Source, 'settings'>[];
   /** Authors' deposits that wait for an operator. */
   depositsToReview: number;
+  overlayTroubles: OverlayTrouble[];
   /** Why the last snapshot failed. */
   snapshotFailure: string | null;
 }
@@ -73,6 +75,7 @@ export async function readStatus(manager: EntityManager): Promise<Status> {
     mail: await readMailTroubles(manager),
     failingWebhooks: await readFailingWebhooks(manager),
     depositsToReview: review?.count ?? 0,
+    overlayTroubles: await readOverlayTroubles(manager),
     snapshotFailure: (await readSnapshotPlan(manager)).failure,
   };
 }

@@ -83,6 +83,10 @@ export async function status({ json }: { json?: boolean }): Promise<void> {
     ...repositories.filter(({ reason }) => reason).map(troubleRow),
     ...concerns.map(concernRow),
     ...depositRows(report),
+    ...report.overlayTroubles.map(({ subject, count, reason, message }) => [
+      counted(count, subject),
+      [`held up, ${reason}`, message],
+    ]),
     ...sourceRows(report),
     ...mailRows(report),
     ...report.failingWebhooks.map(({ repository, reason, message }) => [

@@ -24,6 +24,7 @@ export async function move(desk: Desk, paper: Paper, changes: Standing & Partial
     await writeToEditors(desk, paper, hasMoved ? 'waits for a decision' : 'has a new version');
   if (paper.reason === 'withdrawn-in-repository' && ['submitted', 'accepted'].includes(before.state))
     await writeToEditors(desk, paper, `is ${paper.state}`, REASONS[paper.reason]);
+  if (hasMoved && paper.state === 'withdrawn') await wake(desk.manager, paper, 'recall');
   // Each duty finds for itself that it is no longer owed.
   if (isLive(before) && !isLive(paper)) await wakeAll(desk.manager, paper);
   if (paper.version && (isOtherVersion || wireStatus(paper) !== wireStatus(before)))

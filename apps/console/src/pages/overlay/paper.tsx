@@ -23,6 +23,7 @@ const UNDONE: Record<Paper['duties'][number]['kind'], string> = {
   follow: 'The repository could not be asked about the paper',
   tell: 'The repository has not been told',
   preserve: 'The PDF has not gone to the archive',
+  recall: 'Its article has not been withdrawn',
 };
 const IN_REPOSITORY: Record<Version['status'], string> = {
   public: 'Public in the repository.',

@@ -13,11 +13,12 @@ import type { Errand } from './errand.js';
 import { follow } from './follow.js';
 import { introduce, urlsToIntroduce } from './introduce.js';
 import { preserve } from './preserve.js';
+import { recall } from './recall.js';
 import { claimDuty, type Duty, type DutyKind, repositoriesWithDuties, settleDuty, wake } from './schedule.js';
 import { tell } from './tell.js';
 
 /** Each says when it is next due, if ever, or throws a `Setback`. */
-const WORK: Record<DutyKind, (errand: Errand) => Promise<Date | null>> = { follow, tell, preserve };
+const WORK: Record<DutyKind, (errand: Errand) => Promise<Date | null>> = { follow, tell, preserve, recall };
 
 /** A repository's short outage is nothing to mail about. */
 const FAILURES_BEFORE_MAIL = 5;

@@ -1,7 +1,7 @@
 import { type Problem, type Reason, secondsAfter } from '@peer/domain';
 import { type EntityManager, rows } from '@peer/store';
 
-export const DUTY_KINDS = ['follow', 'tell', 'preserve'] as const;
+export const DUTY_KINDS = ['follow', 'tell', 'preserve', 'recall'] as const;
 export type DutyKind = (typeof DUTY_KINDS)[number];
 
 /** Something that the depot has yet to do for a paper. Each kind fails and is tried again by itself. */

@@ -33,6 +33,7 @@ const LIST = route({
       .describe("Words, all of which must occur in the title, the paper's id or the e-mail address."),
     ...paging,
   }),
+  hasOwnAddresses: true,
   answer: values.pageOf(paperSummary),
 });
 const REPOSITORIES = route({
@@ -42,7 +43,7 @@ const REPOSITORIES = route({
   roles: EVERYONE,
   answer: z.array(z.object({ url: z.string(), repositoryId: text, name: text, reason: text, message: text })),
 });
-const ONE = { roles: EVERYONE, params: byId } as const;
+const ONE = { roles: EVERYONE, params: byId, hasOwnAddresses: true } as const;
 const SHOW = route({
   ...ONE,
   method: 'GET',

@@ -37,6 +37,7 @@ const SUBMIT = route({
     paperId: formValues.required(MAX_PAPER_ID_LENGTH),
     email: formValues.email.pipe(z.string('it is missing.')),
   }),
+  answer: z.object({ isMailed: z.boolean().describe('False where mail reaches only the data folder.') }),
 });
 const LOOK = route({
   ...SEND,
@@ -89,6 +90,7 @@ export class SubmittingController {
         );
       await askToConfirm({ ...desk, manager }, { ...call.body, repositoryId: repository.repositoryId });
     });
+    return { isMailed: this.options.sendsMail };
   }
 
   @Route(LOOK)

@@ -26,21 +26,25 @@ function firstValues(fragment: string, ids: string[]): Values {
 
 export default function SubmitPage(): ReactNode {
   const [[query, path], { hash }, takeProof] = [useJournal(), useLocation(), useSpamProof()];
-  const [mailedTo, setMailedTo] = useState('');
+  const [nextStep, setNextStep] = useState('');
   const back = <To to={`/overlay/${encodeURIComponent(path.journal)}`}>‹ {query.data?.title ?? 'The journal'}</To>;
 
   async function submit(body: Values): Promise<void> {
-    await answer(
+    const { isMailed } = await answer(
       api.POST('/api/v1/overlay/{journal}/submissions', { params: { path }, body, headers: await takeProof() }),
     );
-    setMailedTo(body.email);
+    setNextStep(
+      isMailed
+        ? `We are mailing a link to ${body.email}. Your paper is submitted once you confirm it there.`
+        : `This depot sends no mail. Ask its operators to pass on the link that it has written for ${body.email}.`,
+    );
   }
 
-  if (mailedTo)
+  if (nextStep)
     return (
       <Ending>
         <Page title="Please confirm your address" above={back}>
-          <Text>We are mailing a link to {mailedTo}. Your paper is submitted once you confirm it there.</Text>
+          <Text>{nextStep}</Text>
         </Page>
       </Ending>
     );
