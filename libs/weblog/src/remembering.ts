@@ -5,7 +5,7 @@ const CHARACTERS_PER_ENTRY = 40;
 export function remembering<Value extends object | string>(compute: (text: string) => Value): (text: string) => Value {
   const known = new Map<string, Value>();
   let characters = 0;
-  return (text) => {
+  function lookUp(text: string): Value {
     const found = known.get(text);
     if (found !== undefined) return found;
     characters += text.length + CHARACTERS_PER_ENTRY;
@@ -18,5 +18,11 @@ export function remembering<Value extends object | string>(compute: (text: strin
     const value = compute(copy);
     known.set(copy, value);
     return value;
+  }
+  // A visit's lines follow each other, and comparing two texts is cheaper than hashing one.
+  let last: { text: string; value: Value } | undefined;
+  return (text) => {
+    if (last?.text !== text) last = { text, value: lookUp(text) };
+    return last.value;
   };
 }
