@@ -3,13 +3,14 @@ import { Argument, Command } from 'commander';
 import type { Measure, Options } from './measure.js';
 import { conversion } from './measures/conversion.js';
 import { wave } from './measures/embargo-wave.js';
+import { harvest } from './measures/harvest.js';
 import { large } from './measures/large-depot.js';
 import { memory } from './measures/memory.js';
 import { routing } from './measures/routing.js';
 import { embedded, redis } from './measures/throughput.js';
 import { usage } from './measures/usage.js';
 
-const MEASURES: Record<string, Measure> = { embedded, redis, conversion, memory, large, wave, usage, routing };
+const MEASURES: Record<string, Measure> = { embedded, redis, conversion, memory, large, wave, usage, routing, harvest };
 
 await new Command('npm run bench --')
   .description('Measures speed and memory. It needs Linux, redis-server, a quiet machine and 20 GB of temporary space.')

@@ -120,3 +120,10 @@ export function seedEmbargoed(manager: EntityManager, first: number, count: numb
   };
   return copy(manager, articleTables(changes), first, count);
 }
+
+/** Released copies, with nothing in other tables: not even what triggers would add. Call it within a transaction. */
+export async function seedReleased(manager: EntityManager, count: number): Promise<void> {
+  await manager.query('SET LOCAL session_replication_role = replica');
+  const { articles } = articleTables({});
+  await copy(manager, { articles } as Tables, 0, count);
+}

@@ -75,3 +75,20 @@ it('reports every mistake at once, and quotes no password', async () => {
   expect(mistakes).toHaveLength(3);
   expect(mistakes.join()).not.toContain('hunter2');
 });
+
+it.each([
+  ['oai:', { 'oai.enabled': true }],
+  ['oai: {}', { 'oai.enabled': true }],
+  ['oai: { releasedArticles: yes }', { 'oai.enabled': true, 'oai.releasedArticles': true }],
+  ['oai: { enabled: false }', { 'oai.enabled': false }],
+  ['users: []', {}],
+])('switches OAI-PMH on by its section alone: %s', async (content, settings) => {
+  expect((await read(content)).settings).toEqual(settings);
+});
+
+it('refuses names that OAI-PMH does not allow', async () => {
+  expect(await mistakesIn('oai:\n  repositoryId: my_depot\n  adminEmail: desk@localhost\n')).toEqual([
+    expect.stringMatching(/repositoryId: it must be a domain name/),
+    expect.stringMatching(/adminEmail: it must be an e-mail address with a full domain name/),
+  ]);
+});

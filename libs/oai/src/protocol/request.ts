@@ -22,6 +22,7 @@ const SIGNATURES: Record<Verb, Signature> = {
 
 export const SET_SPEC = /^[\w.!~*'()-]+(?::[\w.!~*'()-]+)*$/;
 const URI = /^(?:[a-z][a-z\d+.-]*:|(?![^/]*:))(?:[^\s\p{C}%#[\]]|%[\da-f]{2})+$/iu;
+const BAD_AUTHORITY = /^(?:[^:/?]+:)?\/\/(?!(?:[^@/?]*@)?[^:@/?]*(?::\d{1,5})?(?:[/?]|$))/;
 
 interface Syntax {
   what: string;
@@ -31,7 +32,7 @@ interface Syntax {
 const TIME: Syntax = { what: `a time in UTC, as YYYY-MM-DD or ${GRANULARITY}`, test: (value) => !!spanOf(value) };
 /** The answer repeats the arguments, so each must be of the type that the protocol's schema gives it. */
 const SYNTAXES: Record<Name, Syntax> = {
-  identifier: { what: 'a URI', test: (value) => URI.test(value) },
+  identifier: { what: 'a URI', test: (value) => URI.test(value) && !BAD_AUTHORITY.test(value) },
   metadataPrefix: { what: 'a name like oai_dc', test: (value) => /^[\w.!~*'()-]+$/.test(value) },
   from: TIME,
   until: TIME,
