@@ -90,5 +90,6 @@ export async function fetchPdf(source: PdfSource, stop: AbortSignal): Promise<Bu
     stop.removeEventListener('abort', close);
   }
   // Where a listed host has failed, that is the news.
-  throw setbacks.find(({ reason }) => reason !== 'pdf-origin-unlisted') ?? (setbacks[0] as Setback);
+  const [first] = setbacks as [Setback];
+  throw setbacks.find(({ reason }) => reason !== 'pdf-origin-unlisted') ?? first;
 }
