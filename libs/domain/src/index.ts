@@ -16,6 +16,7 @@ export * from './incoming-names.js';
 export * from './journal.js';
 export * from './limits.js';
 export * from './linking.js';
+export * from './loopback.js';
 export * from './merge.js';
 export * from './outgoing-names.js';
 export * from './policy.js';

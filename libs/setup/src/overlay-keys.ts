@@ -1,6 +1,5 @@
-import { normalIssn } from '@peer/domain';
+import { isLoopback, normalIssn } from '@peer/domain';
 import { z } from 'zod';
-import { isLoopback } from './read-repository.js';
 import { email, flag, identifier, listOf, parsed, section, text, webAddress } from './values.js';
 
 const origin = parsed('a scheme and a host with no path, like https://files.example.org', (written) => {

@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { isLoopback } from '@peer/domain';
 import { whyUnreadable } from './document.js';
 import { certificatesIn, openKeyIn } from './pem.js';
 import type { RepositorySetup } from './repository-schema.js';
@@ -6,10 +7,6 @@ import type { Named } from './setup-file.js';
 
 /** With the content of the files that the set-up only names. */
 export type RepositoryFields = Omit<RepositorySetup, 'caFile' | 'privateKeyFile' | 'allowPlainHttp'>;
-
-export function isLoopback(hostname: string): boolean {
-  return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
-}
 
 const PEMS = {
   ca: { what: 'PEM certificate, or one that is damaged', read: certificatesIn },

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
+import { isLoopback } from '@peer/domain';
 import { LoginGuard } from '@peer/intake';
 import { Log } from '@peer/pipeline';
 import { type Publisher, readTerms, Store } from '@peer/store';
 import type { Request } from 'express';
-import { isLoopback } from '../access/session-cookie.js';
 import { WebOptions } from '../web-options.js';
 import { SwordError } from './sword-error.js';
 
@@ -30,7 +30,7 @@ export class PublisherLogins {
 
   async of(request: Request): Promise<Publisher> {
     // Before the challenge, which would have the password sent in the clear. A public address is TLS, or consent.
-    if (!request.secure && !isLoopback(request) && !this.options.publicUrl)
+    if (!request.secure && !isLoopback(request.hostname) && !this.options.publicUrl)
       throw new SwordError(
         'forbidden',
         "SWORD needs HTTPS. Ask the operator for the depot's address: DEPOT_PUBLIC_URL is not set.",
