@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { fingerprintOf } from '@peer/sftp';
 import { parsed } from './values.js';
 
 export const repositoryAddress = parsed(
@@ -20,9 +20,8 @@ export const hostKey = parsed(
   'a fingerprint like SHA256:… as `ssh-keygen -l` prints it, or a public key like ssh-ed25519 AAAA…',
   (written) => {
     const key = /(?:^|\s)(?:ssh|ecdsa)-\S+ (AAAA[A-Za-z\d+/]{40,}=*)(?:\s|$)/.exec(written)?.[1];
-    const digest = key
-      ? createHash('sha256').update(Buffer.from(key, 'base64')).digest('base64').slice(0, 43)
-      : /(?:^|\s)SHA256:([A-Za-z\d+/]{43})=?(?:\s|$)/.exec(written)?.[1];
+    if (key) return fingerprintOf(Buffer.from(key, 'base64'));
+    const digest = /(?:^|\s)SHA256:([A-Za-z\d+/]{43})=?(?:\s|$)/.exec(written)?.[1];
     return digest && `SHA256:${digest}`;
   },
 );

@@ -2,8 +2,12 @@ import { createHash, generateKeyPairSync } from 'node:crypto';
 
 export interface HostKey {
   privateKey: string;
-  /** As SSH clients show it: `SHA256:…`. */
   fingerprint: string;
+}
+
+/** As SSH clients show it: `SHA256:…`. */
+export function fingerprintOf(publicKey: Buffer): string {
+  return `SHA256:${createHash('sha256').update(publicKey).digest('base64').replace(/=+$/, '')}`;
 }
 
 /** ECDSA, because the older Java and .NET libraries in publishers' systems know no Ed25519. */
@@ -17,6 +21,5 @@ export async function readHostKey(privateKey: string): Promise<HostKey> {
   const key = ssh.utils.parseKey(privateKey) as ReturnType<typeof ssh.utils.parseKey> | undefined;
   if (!key || key instanceof Error || !key.isPrivateKey())
     throw new Error('it holds no private SSH key without a passphrase');
-  const digest = createHash('sha256').update(key.getPublicSSH()).digest('base64');
-  return { privateKey, fingerprint: `SHA256:${digest.replace(/=+$/, '')}` };
+  return { privateKey, fingerprint: fingerprintOf(key.getPublicSSH()) };
 }

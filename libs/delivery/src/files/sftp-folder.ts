@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { posix } from 'node:path';
 import { PassThrough } from 'node:stream';
+import { fingerprintOf } from '@peer/sftp';
 import SftpClient from 'ssh2-sftp-client';
 import type { Destination } from '../transport.js';
 import { faultOf, FolderFault, placeOf, type RemoteFolder } from './remote-folder.js';
@@ -143,7 +143,7 @@ export async function openSftp(
   const { host, port, path } = placeOf(url, 22);
   const strangers: string[] = [];
   const hostVerifier = (key: Buffer): boolean => {
-    const fingerprint = `SHA256:${createHash('sha256').update(key).digest('base64').replace(/=+$/, '')}`;
+    const fingerprint = fingerprintOf(key);
     if (fingerprint !== hostKey) strangers.push(fingerprint);
     return fingerprint === hostKey;
   };
