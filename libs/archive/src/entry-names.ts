@@ -42,6 +42,13 @@ export function folderOf(name: string): string {
   return name.slice(0, name.lastIndexOf('/') + 1);
 }
 
+/** From the entry's own folder up to the top. */
+export function foldersAbove(name: string): string[] {
+  const folders = [folderOf(name)];
+  for (let folder = folders[0]; folder; folder = folders.at(-1)) folders.push(folderOf(folder.slice(0, -1)));
+  return folders;
+}
+
 /** The last step of the name, without its extension, in lower case. */
 export function stemOf(name: string): string {
   return posix.parse(name).name.toLowerCase();

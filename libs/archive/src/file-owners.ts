@@ -1,4 +1,4 @@
-import { folderOf, stemOf } from './entry-names.js';
+import { folderOf, foldersAbove, stemOf } from './entry-names.js';
 import { append } from './pdf-index.js';
 import { isSideFolder } from './side-files.js';
 
@@ -15,13 +15,9 @@ export interface Owner {
 const keyOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-');
 const stepsOf = (name: string): string[] => name.split('/').slice(0, -1);
 
-function foldersAbove(name: string): string[] {
-  return ['', ...stepsOf(name).map((_, depth, steps) => `${steps.slice(0, depth + 1).join('/')}/`)];
-}
-
 /** The deepest folder that holds all of them. */
 function homeOf([first = '', ...others]: string[]): string {
-  return foldersAbove(first).findLast((folder) => others.every((name) => name.startsWith(folder))) ?? '';
+  return foldersAbove(first).find((folder) => others.every((name) => name.startsWith(folder))) ?? '';
 }
 
 /** Each way in which a step of the path begins with whole words: `a1-s2.csv` begins with `a1`, and `a10.csv` does not. */
@@ -56,7 +52,7 @@ export function fileOwners(owners: Owner[], strays: string[]): (name: string) =>
   const only = owners.length === 1 ? owners[0] : undefined;
 
   return (name) => {
-    const [beginnings, folders] = [beginningsOf(name), foldersAbove(name)];
+    const [beginnings, folders] = [beginningsOf(name), foldersAbove(name).reverse()];
     if (beginnings.some((one) => strayNames.has(one)) || folders.some((one) => strayFolders.has(one))) return undefined;
     const housing = folders.flatMap((folder) => (below.get(folder)?.length === 1 && homes.get(folder)) || []);
     const namesakes = beginnings.map((one) => byName.get(one) ?? []);

@@ -1,17 +1,10 @@
-import { folderOf } from './entry-names.js';
+import { folderOf, foldersAbove } from './entry-names.js';
 import { append, PdfIndex, type PdfEntry } from './pdf-index.js';
 
 /** The PDFs that lie nearest to the metadata of one article, or equally near to that of several. */
 export interface Neighbourhood {
   isShared: boolean;
   pdfs: PdfIndex;
-}
-
-/** From the entry's own folder up to the top. */
-function foldersAbove(name: string): string[] {
-  const folders = [folderOf(name)];
-  for (let folder = folders[0]; folder; folder = folders.at(-1)) folders.push(folderOf(folder.slice(0, -1)));
-  return folders;
 }
 
 /** For each article, given by the names of its metadata files, the PDFs that may be its own. */
