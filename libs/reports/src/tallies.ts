@@ -20,7 +20,11 @@ export interface DepositTally {
   seconds: number;
 }
 
-const TABLES: Record<Subject, string> = { submission: 'submissions', article: 'articles', delivery: 'deliveries' };
+export const TABLES: Record<Subject, string> = {
+  submission: 'submissions',
+  article: 'articles',
+  delivery: 'deliveries',
+};
 
 /** Exact, and without reading the rows that are counted: triggers keep the sums. */
 export function readTallies(manager: EntityManager): Promise<Tally[]> {

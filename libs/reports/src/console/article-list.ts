@@ -89,9 +89,5 @@ export async function listArticles(
     where.and((await isRare(manager, filter.q)) ? `x.id = ANY (ARRAY(${matching}))` : `x.id IN (${matching})`);
   }
   const read = (ids: number[]): Promise<ArticleSummary[]> => articlesByIds(manager, ids);
-  return readPage(
-    manager,
-    { subject: 'article', from: 'articles x', where, filter, order: orderFor(filter), read },
-    filter,
-  );
+  return readPage(manager, { subject: 'article', where, filter, order: orderFor(filter), read }, filter);
 }

@@ -73,5 +73,5 @@ export async function listDeliveries(
     (filter.from ?? filter.to)
       ? latestFirst('deliveries', 'arrived_at')
       : newestFirst({ states: filter.state, areFew: !!filter.q });
-  return readPage(manager, { subject: 'delivery', from: 'deliveries x', where, filter, order, read }, filter);
+  return readPage(manager, { subject: 'delivery', where, filter, order, read }, filter);
 }

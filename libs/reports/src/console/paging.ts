@@ -1,6 +1,6 @@
 import type { Subject } from '@peer/domain';
 import type { EntityManager } from '@peer/store';
-import { readTallies } from '../tallies.js';
+import { readTallies, TABLES } from '../tallies.js';
 import type { Conditions } from './conditions.js';
 import type { Ordering } from './ordering.js';
 
@@ -26,9 +26,8 @@ export interface StateFilter {
 }
 
 export interface Listing<Item> {
-  subject: Subject;
   /** Its table is called `x`. */
-  from: string;
+  subject: Subject;
   where: Conditions;
   filter: StateFilter & { repository?: string };
   order: Ordering;
@@ -40,7 +39,7 @@ const TALLIED = ['state', 'reason', 'repository', 'limit', 'after', 'order'];
 
 async function countOf<Item>(
   manager: EntityManager,
-  { subject, from, where, filter, order }: Listing<Item>,
+  { subject, where, filter, order }: Listing<Item>,
 ): Promise<Omit<Page<Item>, 'items' | 'next'>> {
   const isTallied = Object.entries(filter).every(([name, value]) => !value || TALLIED.includes(name));
   if (isTallied && (!order.needs || filter.state?.join() === 'embargoed')) {
@@ -53,7 +52,10 @@ async function countOf<Item>(
     );
     return { total: counted.reduce((sum, { count }) => sum + count, 0), totalIsExact: true };
   }
-  const found = await where.query(manager, `SELECT FROM ${from} WHERE ${where.sql} LIMIT ${MOST_COUNTED + 1}`);
+  const found = await where.query(
+    manager,
+    `SELECT FROM ${TABLES[subject]} x WHERE ${where.sql} LIMIT ${MOST_COUNTED + 1}`,
+  );
   return { total: Math.min(found.length, MOST_COUNTED), totalIsExact: found.length <= MOST_COUNTED };
 }
 
@@ -63,7 +65,7 @@ export async function readPage<Item>(
   listing: Listing<Item>,
   { limit, after }: Paging,
 ): Promise<Page<Item>> {
-  const { subject, from, where, filter, order } = listing;
+  const { subject, where, filter, order } = listing;
   where
     .given(filter.state, (states) => `x.state = ANY (${states})`)
     .given(filter.reason, (reason) => `x.reason = ${reason}`);
@@ -76,7 +78,7 @@ export async function readPage<Item>(
   if (after) where.and(order.behind(after, where));
   const found = await where.query<{ id: number; place: string }>(
     manager,
-    `SELECT x.id, ${order.place} AS place FROM ${from} WHERE ${where.sql} ORDER BY ${order.sql} LIMIT ${limit + 1}`,
+    `SELECT x.id, ${order.place} AS place FROM ${TABLES[subject]} x WHERE ${where.sql} ORDER BY ${order.sql} LIMIT ${limit + 1}`,
   );
   const next = found.length > limit ? (found[limit - 1]?.place ?? null) : null;
   const count =

@@ -63,5 +63,5 @@ export async function listSubmissions(
   }
   const read = (ids: number[]): Promise<SubmissionSummary[]> => submissionsByIds(manager, ids);
   const order = (filter.from ?? filter.to) ? latestFirst('submissions', 'received_at') : newestFirst();
-  return readPage(manager, { subject: 'submission', from: 'submissions x', where, filter, order, read }, filter);
+  return readPage(manager, { subject: 'submission', where, filter, order, read }, filter);
 }
