@@ -3,6 +3,7 @@ import { SessionController } from './access/session.controller.js';
 import { ArticleActsController } from './acts/article-acts.controller.js';
 import { RemediesController } from './acts/remedies.controller.js';
 import { type Extension, EXTENSIONS } from './extension.js';
+import { AttentionController } from './overview/attention.controller.js';
 import { DoorsController } from './overview/doors.controller.js';
 import { FeaturesController } from './overview/features.controller.js';
 import { OverviewController } from './overview/overview.controller.js';
@@ -27,6 +28,7 @@ export const API_CONTROLLERS: Type[] = [
     SessionController,
     ChallengeController,
     OverviewController,
+    AttentionController,
     DoorsController,
     FeaturesController,
     ArticlesController,

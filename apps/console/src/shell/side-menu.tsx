@@ -16,9 +16,7 @@ function Count({ count }: { count?: number }): ReactNode {
 
 function AttentionCount(): ReactNode {
   const { data } = useRead('/api/v1/attention', undefined, { everySeconds: 30 });
-  const count =
-    data && [...data.causes, ...data.troubles].reduce((sum, cause) => sum + cause.count, data.repositories.length);
-  return <Count count={count} />;
+  return <Count count={data && data.waiting + data.repositories.length} />;
 }
 
 export function SideMenu({ onChoose }: { onChoose: () => void }): ReactNode {

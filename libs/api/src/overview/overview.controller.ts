@@ -1,23 +1,17 @@
 import { Controller } from '@nestjs/common';
-import { REASONS, REMEDIES, remediesFor, secondsAfter, type States, utcDay } from '@peer/domain';
+import { secondsAfter, type States, utcDay } from '@peer/domain';
 import { Jobs } from '@peer/pipeline';
-import {
-  daysAfter,
-  readAttention,
-  readEmbargoDays,
-  readTallies,
-  readTraffic,
-  readUnknownJournals,
-} from '@peer/reports';
+import { daysAfter, readAttention, readEmbargoDays, readTallies, readTraffic } from '@peer/reports';
 import { readLastRuns, Store } from '@peer/store';
 import { z } from 'zod';
 import { isWithin } from '../access/scope.js';
 import { found } from '../routing/problem.js';
 import { type Answer, type Call, Route, route } from '../routing/route.js';
-import { byName, EVERYONE, OPERATOR, text } from '../routing/values.js';
+import { byName, OPERATOR, subject } from '../routing/values.js';
 import { queueDepth, readQueueDepths } from './queue-depths.js';
 import { byState, counts, readHealth, repositoryHealth } from './repository-health.js';
-import { readTroubles, trouble } from './troubles.js';
+import { readTroubles } from './troubles.js';
+import { countWaiting, waitingCount } from './waiting.js';
 
 const SWEEP_PATIENCE_SECONDS = 60;
 const EMBARGO_DAYS = 30;
@@ -34,8 +28,6 @@ const FUNNEL: Step[] = [
   { step: 'Delivered', subject: 'article', states: ['delivered'] },
 ];
 
-const subject = z.enum(['submission', 'article', 'delivery']);
-
 const OVERVIEW = route({
   method: 'GET',
   path: '/overview',
@@ -45,7 +37,7 @@ const OVERVIEW = route({
   answer: z.object({
     today: z.string().describe('In UTC, as every day is.'),
     faults: z.array(z.string()).describe('What is wrong with the depot itself.'),
-    attention: z.int().describe('How many things wait for a person.'),
+    attention: waitingCount,
     funnel: z.array(
       z.object({ step: z.string(), subject, states: z.array(z.string()).describe('Empty for all.'), count: z.int() }),
     ),
@@ -60,36 +52,6 @@ const OVERVIEW = route({
       .describe(`In the next ${EMBARGO_DAYS} days.`),
   }),
 });
-const ATTENTION = route({
-  method: 'GET',
-  path: '/attention',
-  summary: "What waits for a person, by cause. A cause's rows are in its subject's list, with undismissed=true",
-  roles: OPERATOR,
-  answer: z.object({
-    causes: z.array(
-      z
-        .object({
-          subject,
-          state: z.string(),
-          reason: text,
-          repositoryId: text,
-          meaning: text,
-          count: z.int(),
-          remedies: z.array(z.enum(REMEDIES)),
-        })
-        .meta({ id: 'Cause' }),
-    ),
-    repositories: z.array(repositoryHealth).describe('Those that are paused or in trouble.'),
-    troubles: z
-      .array(trouble)
-      .describe(
-        'Mail that does not go out, failing webhooks, watched folders and pulls, and a snapshot that has failed.',
-      ),
-    unknownJournals: z.array(
-      z.object({ title: text, issns: z.array(z.string()), publisher: z.string(), count: z.int() }),
-    ),
-  }),
-});
 const HEALTH = route({
   method: 'GET',
   path: '/repositories/{id}/health',
@@ -97,13 +59,6 @@ const HEALTH = route({
   roles: ['operator', 'repository'],
   params: byName,
   answer: repositoryHealth,
-});
-const LIST_REASONS = route({
-  method: 'GET',
-  path: '/reasons',
-  summary: 'What each reason code means',
-  roles: EVERYONE,
-  answer: z.record(z.string(), z.string()),
 });
 
 @Controller()
@@ -129,7 +84,7 @@ export class OverviewController {
           ? []
           : ['No worker has run in the last minute, so nothing moves. Start `peer-depot serve` with the role worker.']),
       ],
-      attention: sum(await readAttention(manager, tallies)) + sum(await readTroubles(manager)),
+      attention: countWaiting(await readAttention(manager, tallies), await readTroubles(manager)),
       funnel: FUNNEL.map((step) => ({
         ...step,
         count: sum(
@@ -146,30 +101,9 @@ export class OverviewController {
     };
   }
 
-  @Route(ATTENTION)
-  async attention(): Answer<typeof ATTENTION> {
-    const { manager } = this.store;
-    const tallies = await readTallies(manager);
-    return {
-      causes: (await readAttention(manager, tallies)).map((cause) => ({
-        ...cause,
-        meaning: cause.reason && REASONS[cause.reason],
-        remedies: remediesFor(cause),
-      })),
-      repositories: (await readHealth(manager, tallies)).filter(({ health }) => health !== 'well'),
-      troubles: await readTroubles(manager),
-      unknownJournals: await readUnknownJournals(manager),
-    };
-  }
-
   @Route(HEALTH)
   async health({ user, params: { id } }: Call<typeof HEALTH>): Answer<typeof HEALTH> {
     const all = await readHealth(this.store.manager, await readTallies(this.store.manager));
     return found(isWithin(user, 'repository', id) && all.find((one) => one.id === id), `repository "${id}"`);
-  }
-
-  @Route(LIST_REASONS)
-  reasons(): Answer<typeof LIST_REASONS> {
-    return Promise.resolve(REASONS);
   }
 }

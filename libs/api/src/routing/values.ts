@@ -34,6 +34,8 @@ export const why = z
   .max(2000)
   .describe('Recorded with the act.');
 
+export const subject = z.enum(['submission', 'article', 'delivery']);
+
 export function stateOf<S extends Subject>(subject: S): z.ZodEnum<{ [State in States[S]]: State }> {
   return z.enum(Object.keys(TRANSITIONS[subject]).filter((state) => state !== 'new') as States[S][]);
 }
