@@ -7,7 +7,7 @@ import type { EntityManager, Terms, User } from '@peer/store';
 export const EXTENSIONS = Symbol('Extensions');
 
 /** What the console's menu needs to know. */
-export interface Feature {
+interface Feature {
   name: string;
   /** Null where the depot makes no use of it, or it is nothing to this user. */
   useBy(manager: EntityManager, user: User): Promise<{ waiting: number } | null>;

@@ -6,7 +6,7 @@ export { WebRole } from './web-role.js';
 export { WebModule } from './web.module.js';
 
 // For extensions.
-export { isWithin, scopeOf } from './access/scope.js';
+export { scopeOf } from './access/scope.js';
 export { type Extension, EXTENSIONS } from './extension.js';
 export { FormGuard, type PublicForm } from './public/form-guard.js';
 export * as formValues from './public/form-values.js';

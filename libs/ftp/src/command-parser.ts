@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 
-export interface Command {
+interface Command {
   /** In upper case. */
   verb: string;
   /** All that follows the first space, as sent: names may start or end with spaces. */

@@ -14,7 +14,7 @@ export {
   readMailTroubles,
 } from './mails.js';
 export { ReadingSession } from './reading-session.js';
-export { type MatchPreview, type MatchedArticles, previewMatch } from './routing/preview.js';
+export { type MatchedArticles, previewMatch } from './routing/preview.js';
 export { readUnserved } from './routing/unserved.js';
 export { askForSnapshot, readSnapshotPlan, readSnapshotRuns } from './snapshots/schedule.js';
 export { type Snapshot, SnapshotShelf } from './snapshots/shelf.js';

@@ -4,7 +4,7 @@ import { languageCode, quoted, readMonths, readTable, type TableRow } from '@pee
 type Optional = 'issns' | 'subject' | 'language';
 
 /** Without its column, a key is left out, and the journal keeps what it has. An empty cell clears it. */
-export type JournalRow = Omit<Journal, 'id' | Optional> & Partial<Pick<Journal, Optional>> & { line: number };
+type JournalRow = Omit<Journal, 'id' | Optional> & Partial<Pick<Journal, Optional>> & { line: number };
 
 export interface JournalTable {
   /** The sound rows only. */

@@ -4,7 +4,7 @@ import { Refusal } from './replies.js';
 import type { Visit } from './visit.js';
 import { WrittenFile } from './written-file.js';
 
-export interface Listing {
+interface Listing {
   path: string;
   unsent: FolderEntry[];
 }

@@ -44,7 +44,7 @@ class SnakeCaseColumns extends DefaultNamingStrategy {
 }
 
 /** Days stay text, so that no time zone can shift them; sizes and counts fit a number. */
-export function valueParsers(): pg.TypeOverrides {
+function valueParsers(): pg.TypeOverrides {
   const types = new pg.TypeOverrides();
   types.setTypeParser(pg.types.builtins.DATE, (day) => day);
   types.setTypeParser(pg.types.builtins.INT8, Number);

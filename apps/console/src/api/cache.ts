@@ -1,7 +1,7 @@
 import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
 import { Problem } from './problem';
 
-export const SESSION = '/api/v1/session';
+const SESSION = '/api/v1/session';
 
 /** Asking again who is signed in leads to the sign-in page, and from there back to this one. */
 function noticeEndedSession(error: Error): void {

@@ -16,7 +16,7 @@ interface Props<Values> extends DialogProps {
   children?: (form: Fields<Values>) => ReactNode;
 }
 
-export function useEnding(): (ending: Ending) => void {
+function useEnding(): (ending: Ending) => void {
   const [dialog, toast] = [useDialog(), useToast()];
   return (ending) => {
     if (typeof ending !== 'string') return dialog.open(ending);

@@ -22,7 +22,7 @@ export interface Paged<Item> {
   totalIsExact?: boolean;
 }
 
-export function totalOf({ total = 0, totalIsExact }: Paged<unknown>): string {
+function totalOf({ total = 0, totalIsExact }: Paged<unknown>): string {
   return `${totalIsExact ? '' : 'more than '}${figure(total)}`;
 }
 

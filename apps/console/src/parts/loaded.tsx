@@ -3,7 +3,7 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Notice } from './notice';
 
-export function Loading(): ReactNode {
+function Loading(): ReactNode {
   return (
     <Stack p="md" gap="sm" role="status" aria-label="Loading" aria-busy>
       {['45%', '90%', '75%', '82%'].map((width) => (

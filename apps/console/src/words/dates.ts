@@ -23,7 +23,7 @@ const SPANS = [
   ['minute', 60],
 ] as const;
 
-export function span(seconds: number): string {
+function span(seconds: number): string {
   const [unit, length] = SPANS.find(([, length]) => seconds >= length) ?? ['second', 1];
   return counted(Math.floor(seconds / length), unit);
 }
@@ -38,7 +38,7 @@ export function today(): string {
   return new Date().toISOString().slice(0, 10);
 }
 
-export function daysAfter(day: string, days: number): string {
+function daysAfter(day: string, days: number): string {
   return new Date(Date.parse(day) + days * 86_400_000).toISOString().slice(0, 10);
 }
 

@@ -15,7 +15,7 @@ import { type EntityManager, Repository, Store } from '@peer/store';
 import { z } from 'zod';
 import { found } from '../routing/problem.js';
 import { type Answer, type Call, Route, route } from '../routing/route.js';
-import { byName, OPERATOR, why } from '../routing/values.js';
+import { byName, OPERATOR, subject, why } from '../routing/values.js';
 import { ACT, actOnEach, chosen } from './each.js';
 
 const REPROCESS = route({ ...ACT, path: '/submissions/reprocess', summary: 'Read rejected files again' });
@@ -51,7 +51,7 @@ const DISMISS = route({
   ...ACT,
   path: '/attention/dismiss',
   summary: 'Take things off the list of what needs attention, until they change',
-  body: chosen.extend({ subject: z.enum(['submission', 'article', 'delivery']) }),
+  body: chosen.extend({ subject }),
 });
 const PAUSE = route({
   method: 'POST',

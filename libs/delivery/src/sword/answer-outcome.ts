@@ -88,7 +88,7 @@ function accepted({ name }: Destination, subject: string, reading: Reading): Del
   return { kind: 'accepted', links, reason: 'unreadable-receipt', message };
 }
 
-export function awaitingDecision({ name, url }: Destination, subject: string, reading: Reading): DeliveryOutcome {
+function awaitingDecision({ name, url }: Destination, subject: string, reading: Reading): DeliveryOutcome {
   const links = receiptLinks(reading.receipt, reading.location);
   const { location } = links;
   const received = `${name} has received ${subject} and has not decided yet (${said(reading)}).`;

@@ -1,7 +1,7 @@
 import { type Spelling, spellingOf } from './spelling.js';
 
 /** What parts a word from the one before: a space or hyphen; a comma, bracket or the like; a semicolon. */
-export type Gap = 'space' | 'comma' | 'semicolon';
+type Gap = 'space' | 'comma' | 'semicolon';
 
 export interface Word extends Spelling {
   /** In its own case, without full stops and apostrophes. */

@@ -13,7 +13,7 @@ function nameOf({ publisherId, channel }: Source): string {
 }
 
 /** A failing server is tried after as long as it has failed, so that the waits double up to the schedule. */
-export function nextLook(source: Source, ripeAt: Date | null, failingSince: Date | null, now: Date): Date {
+function nextLook(source: Source, ripeAt: Date | null, failingSince: Date | null, now: Date): Date {
   const { quietSeconds } = source.settings;
   if (source.channel === 'folder') return secondsAfter(now, Math.min(FOLDER_SECONDS, quietSeconds));
   const retry = failingSince ? Math.max((+now - +failingSince) / 1000, ALERT_SECONDS) : Infinity;

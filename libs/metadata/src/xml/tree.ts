@@ -55,7 +55,7 @@ export function descendants(from: XmlElement | undefined, name: string): XmlElem
   return from ? collect(from, (element) => element.name === name, []) : [];
 }
 
-export function rawText(node: XmlNode): string {
+function rawText(node: XmlNode): string {
   if (!isElement(node)) return node;
   let text = '';
   for (const child of node.children) text += rawText(child);

@@ -12,7 +12,7 @@ export function doiUrl({ doi }: ArticleRecord): string | undefined {
   return path && `https://doi.org/${path}`;
 }
 
-export function invertedName({ surname, givenNames, suffix }: Author): string {
+function invertedName({ surname, givenNames, suffix }: Author): string {
   return [surname, givenNames, suffix].filter(Boolean).join(', ');
 }
 

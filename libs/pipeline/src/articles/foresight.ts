@@ -3,7 +3,7 @@ import { Article, type EntityManager, select, type Terms } from '@peer/store';
 import { verdictOn } from './review.js';
 
 export const EFFECTS = ['released', 'earlier', 'later', 'stopped', 'other'] as const;
-export type Effect = (typeof EFFECTS)[number];
+type Effect = (typeof EFFECTS)[number];
 
 export interface Foreseen {
   effect: Effect;

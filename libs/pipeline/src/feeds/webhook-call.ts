@@ -18,7 +18,7 @@ export interface Webhook {
 export type WebhookFailure = Problem & { retryAfterSeconds?: number };
 
 /** As the Standard Webhooks convention has it. A secret without its prefix is taken as it is written. */
-export function signature(secret: string, id: string, timestamp: number, body: string): string {
+function signature(secret: string, id: string, timestamp: number, body: string): string {
   const key = secret.startsWith(ENCODED_SECRET) ? Buffer.from(secret.slice(ENCODED_SECRET.length), 'base64') : secret;
   return `v1,${createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64')}`;
 }
