@@ -24,3 +24,8 @@ export function outgoingStem(
   });
   return `PEER_${pathway === 'author' ? 'author' : 'stage2'}_${encoded.join('')}`;
 }
+
+/** A name as a METS package has it. Importers differ on whether an href is percent-decoded, so it has nothing to decode. */
+export function metsSpelling(name: string): string {
+  return name.replaceAll('%', '_');
+}

@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import type { DeliveryOutcome } from '@peer/domain';
+import { type DeliveryOutcome, metsSpelling } from '@peer/domain';
 import { readFeed, type Receipt, sameOrigin } from '@peer/sword';
 import type { Destination, Search, Sought } from '../transport.js';
 import { verdictOf } from './item-decision.js';
@@ -49,8 +49,7 @@ export async function searchFeed(
   const wanted = new Map(
     sought.map(({ packageName, notBefore }) => [packageName, notBefore.getTime() - CLOCK_SLACK_MS]),
   );
-  // In a METS package, the PDF's name has `_` for `%`.
-  const byPdfName = new Map(sought.map(({ packageName }) => [packageName.replaceAll('%', '_'), packageName]));
+  const byPdfName = new Map(sought.map(({ packageName }) => [metsSpelling(packageName), packageName]));
   const found: Search['found'] = new Map();
   const seen = new Set<string>();
   let url: string | null = destination.url;

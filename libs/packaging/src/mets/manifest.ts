@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { metsSpelling } from '@peer/domain';
 import { block, element, type Markup, xmlDocument } from '@peer/metadata';
 import type { PackageFile } from '../format.js';
 import { mediaTypeOf } from '../supplement-files.js';
@@ -23,9 +24,8 @@ export function documentDivs(supplements: PackageFile[] = []): string[] {
   return Array.from({ length: supplements.length + 1 }, (_, place) => `sword-mets-div-${place + 1}`);
 }
 
-/** Importers differ on whether an href is percent-decoded, so the name has nothing to decode. */
 export function pdfName(stem: string): string {
-  return `${stem.replaceAll('%', '_')}.pdf`;
+  return `${metsSpelling(stem)}.pdf`;
 }
 
 function fileElement({ name, bytes }: PackageFile, place: number): Markup | undefined {
