@@ -1,5 +1,5 @@
 import { createHmac, createSecretKey, type KeyObject } from 'node:crypto';
-import { maskedInText, maskedThoroughly, readHost, redacted } from './addresses.js';
+import { type Host, maskedInText, maskedThoroughly, readHost, redacted } from './addresses.js';
 import { type LogLine, readLogLine } from './log-line.js';
 import { remembering } from './remembering.js';
 
@@ -61,7 +61,7 @@ export class Anonymiser {
   /** Beside the client there may be the site's name, or the proxies of a forwarded-for header. */
   private readOrigin(origin: string): Visitor {
     const [first = '', ...names] = origin.replace(/, +/g, ',').split(/ +/);
-    const hostsIn = (field: string) => field.split(',').map((name) => readHost(name.replaceAll('"', '')));
+    const hostsIn = (field: string): Host[] => field.split(',').map((name) => readHost(name.replaceAll('"', '')));
     const fields = [hostsIn(first)];
     while (names.length > 2 && hostsIn(names[0] ?? '').some(({ isAddress }) => isAddress))
       fields.push(hostsIn(names.shift() ?? ''));

@@ -7,6 +7,10 @@ import { choicesOf } from '../../forms/values';
 import { counted } from '../../words/amounts';
 import { type Ticket, TOPICS } from './topics';
 
+function asksToConfirm(mistake: ReactNode): boolean {
+  return typeof mistake === 'string' && mistake.includes('names nobody');
+}
+
 export function PublishDialog({ ticket }: { ticket: Ticket }): ReactNode {
   return (
     <FormDialog
@@ -28,7 +32,7 @@ export function PublishDialog({ ticket }: { ticket: Ticket }): ReactNode {
         <>
           <Textarea label="Question" rows={3} resize="vertical" data-autofocus {...form.getInputProps('question')} />
           <Textarea label="Answer" rows={8} resize="vertical" {...form.getInputProps('answer')} />
-          {(form.values.namesNobody || Object.values(form.errors).join().includes('names nobody')) && (
+          {(form.values.namesNobody || Object.values(form.errors).some(asksToConfirm)) && (
             <Checkbox
               label="I have checked that it names nobody"
               {...form.getInputProps('namesNobody', { type: 'checkbox' })}
