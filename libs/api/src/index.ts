@@ -13,6 +13,7 @@ export * as formValues from './public/form-values.js';
 export { digestOfToken, newMailedToken } from './public/mailed-token.js';
 export { originOf } from './public/origin.js';
 export { pathOfStored } from './records/stored-file.js';
+export { cutPage } from './routing/cut-page.js';
 export { found, mistake, Problem } from './routing/problem.js';
 export { type Answer, type Call, Public, Route, route } from './routing/route.js';
 export * as values from './routing/values.js';

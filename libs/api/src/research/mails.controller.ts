@@ -3,8 +3,9 @@ import { cancelMail, retryMail } from '@peer/pipeline';
 import { listMails, MAIL_STATES } from '@peer/reports';
 import { Store } from '@peer/store';
 import { z } from 'zod';
+import { cutPage } from '../routing/cut-page.js';
 import { type Answer, type Call, Route, route } from '../routing/route.js';
-import { byId, moment, OPERATOR, rowId, text } from '../routing/values.js';
+import { byId, moment, OPERATOR, paging, text } from '../routing/values.js';
 
 const mail = z
   .object({
@@ -32,8 +33,7 @@ const LIST = route({
       .pipe(z.array(z.enum(MAIL_STATES)))
       .optional()
       .describe(`One or more, with commas: ${MAIL_STATES.join(', ')}.`),
-    limit: rowId.max(1000).default(50),
-    after: rowId.optional().describe('The `next` of the page before.'),
+    ...paging,
   }),
   answer: z.object({ items: z.array(mail), next: text }),
 });
@@ -49,7 +49,7 @@ export class MailsController {
   @Route(LIST)
   async list({ query: { state, limit, after } }: Call<typeof LIST>): Answer<typeof LIST> {
     const mails = await listMails(this.store.manager, state ?? MAIL_STATES, limit + 1, after);
-    return { items: mails.slice(0, limit), next: mails.length > limit ? String(mails[limit - 1]?.id) : null };
+    return cutPage(mails, limit, ({ id }) => id);
   }
 
   @Route(RETRY)

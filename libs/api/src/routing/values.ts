@@ -40,13 +40,15 @@ export function stateOf<S extends Subject>(subject: S): z.ZodEnum<{ [State in St
   return z.enum(Object.keys(TRANSITIONS[subject]).filter((state) => state !== 'new') as States[S][]);
 }
 
+export const searchWords = z.string().trim().max(300).optional();
+
+const AFTER = 'The `next` of the page before.';
+
+/** For a list whose pages begin after an id. */
+export const paging = { limit: rowId.max(1000).default(50), after: rowId.optional().describe(AFTER) };
+
 const listParts = {
-  q: z
-    .string()
-    .trim()
-    .max(300)
-    .optional()
-    .describe('Words, all of which must occur in the DOI, title, authors or file name.'),
+  q: searchWords.describe('Words, all of which must occur in the DOI, title, authors or file name.'),
   reason: z.string().max(64).optional(),
   undismissed: z.stringbool().optional().describe('With `true`, leaves out what an operator has dismissed.'),
   limit: z.coerce.number<number | string>().int().min(1).max(1000).default(50),
@@ -57,7 +59,7 @@ const listParts = {
       'it must be the `next` of a page.',
     )
     .optional()
-    .describe('The `next` of the page before.'),
+    .describe(AFTER),
 };
 
 /** The filters and the paging that every list has. */
