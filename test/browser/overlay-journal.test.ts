@@ -97,3 +97,19 @@ it("takes a paper from its author's phone, past the editor, to the journal's pag
   await author.page.reload();
   await author.sees('This paper was withdrawn on');
 });
+
+it('lets an editor dismiss a submission that its repository does not answer for', async (test) => {
+  preprints.failures = { validateAuthor: 'error' };
+  const [{ paper }] = await depot.sql(
+    `WITH added AS (
+      INSERT INTO overlay_papers (journal_id, repository_id, given_id, paper_id, email, token_digest, state, reason, received_at, changed_at)
+      VALUES ('ojt', $1, 'typo', 'typo', 'ann@example.org', '', 'validating', 'awaiting-validation', now(), now()) RETURNING id
+    ) INSERT INTO overlay_duties SELECT id, 'follow', now() FROM added RETURNING paper`,
+    [preprints.id],
+  );
+  const editor = await Visitor.as('researcher', test, browser, depot);
+  await editor.open(`/overlay-papers/${paper}`);
+  await editor.press('Dismiss');
+  await editor.submit('Dismiss');
+  await editor.sees('an editor has ended the wait');
+});

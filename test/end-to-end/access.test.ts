@@ -33,6 +33,7 @@ const OPEN_TO = {
   'GET /overlay-papers/{id}': `${READERS} repository`,
   'POST /overlay-papers/{id}/accept': `${READERS} repository`,
   'POST /overlay-papers/{id}/reject': `${READERS} repository`,
+  'POST /overlay-papers/{id}/dismiss': `${READERS} repository`,
   'POST /overlay-papers/{id}/withdraw': `${READERS} repository`,
   'POST /overlay-papers/{id}/check': `${READERS} repository`,
   'GET /tracking/{id}': 'public',

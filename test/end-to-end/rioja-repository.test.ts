@@ -102,7 +102,7 @@ describe('a call', () => {
           calls.replace(/(\w+) ?/g, '<supportedAPI>$1</supportedAPI>') +
           String.raw`<APIVersion>1.0</APIVersion><paperIDformat>10\.[0-9]{3,9}(\.[0-9]+)*/\S+</paperIDformat>` +
           '<homepage>https://depot.example.org/help</homepage><submitPage>https://depot.example.org/deposit</submitPage>' +
-          '<paperIDbase>10.</paperIDbase></repositoryInfo>',
+          '<paperIDbase>doi:</paperIDbase></repositoryInfo>',
       ),
     );
   });
@@ -298,6 +298,6 @@ it("counts people's downloads in each period, and gives all three parts at once"
     ),
   );
   const { children } = parseXml((await call('getCurrentPaperInfo', 'twice')).text);
-  expect(children.map(({ name }) => name)).toEqual(['resultStatus', 'allJournalStatus', 'trackback', 'statistics']);
+  expect(children.map(({ name }) => name)).toEqual(['resultStatus', 'statistics', 'trackback', 'allJournalStatus']);
   expect(depot.process.faults).toEqual([]);
 });

@@ -3,6 +3,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest
 import { ApiClient } from '../support/api-client.js';
 import { articleZip, journal, PASSWORD, publisher, QUICK_POLICY } from '../support/articles.js';
 import { MailServer } from '../support/mail-server.js';
+import { readOai } from '../support/oai-answers.js';
 import { startRepository } from '../support/repositories.js';
 import { ScriptedRioja } from '../support/scripted-rioja.js';
 import { spamProof } from '../support/spam-proof.js';
@@ -28,6 +29,7 @@ const hostSetup = (repositories, ofJournal = {}) => ({
   repositories: [vault.setup(), bystander.setup()],
   users: [user('operator', 'operator'), user('editor', 'researcher'), user('reader', 'researcher')],
   policy: { ...QUICK_POLICY, countries: ['IS'] },
+  oai: { repositoryId: 'journal.example.org', releasedArticles: true },
   rioja: {
     repositories,
     journals: [
@@ -88,6 +90,8 @@ const setback = (kind, reason, words = '') => ({
 });
 const filesOf = (zip) =>
   Object.fromEntries(new AdmZip(zip).getEntries().map((entry) => [entry.name.slice(-3), entry.getData()]));
+const harvest = async (query = '') =>
+  readOai(await (await host.process.fetch(`/oai?verb=ListRecords&metadataPrefix=oai_dc${query}`)).text());
 const archived = (number) =>
   vault.deposits.filter(({ fileName }) => fileName === `PEER_stage2_overlay-ojt_${number}.zip`);
 
@@ -106,10 +110,11 @@ beforeAll(async () => {
   ];
   await source.dropArticle('flats', { title: 'Tidal flats of <italic>Zostera</italic>' });
   await source.dropArticle('gone');
+  await source.dropArticle('shy');
   await source.dropArticle('dark', { published: '2090-01-01' });
   await vi.waitFor(
     async () => {
-      expect(await source.sql("SELECT FROM articles WHERE state = 'delivered'")).toHaveLength(2);
+      expect(await source.sql("SELECT FROM articles WHERE state = 'delivered'")).toHaveLength(3);
       expect((await anyone.get('/overlay/OJT')).repositories).toHaveLength(2);
     },
     { timeout: 60_000, interval: 200 },
@@ -193,6 +198,40 @@ describe('with another depot as the repository', () => {
     await expect.poll(() => smtp.to(own.email).at(-1).body).toMatch(/is accepted.*Well done\..*OJT 1/s);
   });
 
+  it("lists that paper in its journal's set, and its archived copy in none", async () => {
+    expect(await host.sql('SELECT state FROM articles')).toEqual([{ state: 'delivered' }]);
+    await expect
+      .poll(() => host.sql('SELECT FROM oai_changes UNION ALL SELECT FROM oai_scans WHERE after_id IS NOT NULL'))
+      .toEqual([]);
+    const { headers, dc } = await harvest();
+    expect(headers).toMatchObject([
+      { identifier: 'oai:journal.example.org:paper/1', set: 'journal-ojt', isDeleted: false },
+    ]);
+    expect(dc[0]).toContain('title: Tidal flats of Zostera');
+    expect((await harvest('&set=released')).error).toBe('noRecordsMatch');
+  });
+
+  it('tells of a rejection once a paper that had gone dark is back', async () => {
+    const path = await submit('10.5555/shy', own);
+    await soon(path).toMatchObject({ state: 'submitted', isTold: true });
+    const ids = [(await source.article('shy')).id];
+    const date = (publicationDate) => keeper.post('/articles/correct', { ids, why: 'A', values: { publicationDate } });
+    await date('2090-01-01');
+    expect((await editor.call('POST', `${path}/accept`, { version: 1 })).json.reason).toBe('paper-vanished');
+    await editor.post(`${path}/reject`, { version: 1 });
+    await expect
+      .poll(() =>
+        host.sql("SELECT reason FROM overlay_duties WHERE kind = 'tell' AND due_at > now() + interval '23 hours'"),
+      )
+      .toEqual([{ reason: null }]);
+    await date('2020-03-14');
+    await editor.post(`${path}/check`);
+    await soon(path).toMatchObject({ isTold: true, duties: [] });
+    expect(await call(source, 'repository', { apiName: 'getStatus', paperId: '10.5555/shy' })).toContain(
+      '<status>rejected</status>',
+    );
+  });
+
   it('takes neither a dark paper, nor one from a stranger, nor one twice', async () => {
     expect(await editor.get(await submit('10.5555/dark', own))).toMatchObject({
       state: 'refused',
@@ -239,6 +278,30 @@ describe('with a repository of preprints', () => {
       (await anyone.call('POST', '/overlay/OJT/submissions', { ...form, repositoryId: north.depositUrl })).status,
     ).toBe(422);
     expect((await anyone.call('POST', '/overlay/OJT/submissions', { ...form, email: '' })).status).toBe(422);
+  });
+
+  it("takes an id with its repository's prefix, whether or not the repository does", async () => {
+    preprints.papers['2612.01'] = preprints.papers['Coast:2612.02'] = { statuses: ['public'] };
+    expect(await editor.get(await submit('coast: 2612.01'))).toMatchObject({ state: 'submitted', paperId: '2612.01' });
+    expect(await editor.get(await submit('Coast:2612.02'))).toMatchObject({
+      state: 'submitted',
+      paperId: 'Coast:2612.02',
+    });
+    expect(await editor.get(await submit('Coast:Coast:2612.01'))).toMatchObject({ reason: 'unknown-paper' });
+  });
+
+  it('lets an editor end a submission that its repository only answers with an error', async () => {
+    preprints.failures = { validateAuthor: 'error' };
+    await anyone.post('/overlay/OJT/confirm', { token: await fillIn(preprints.id, 'typo', 'anneke@example.org') });
+    const path = `/overlay-papers/${(await editor.get('/overlay-papers?q=typo')).items[0].id}`;
+    await soon(path).toMatchObject({ state: 'validating', ...setback('follow', 'rioja-refused') });
+    await editor.post(`${path}/dismiss`, { note: 'That is no id.' });
+    await soon(path).toMatchObject({ state: 'refused', reason: 'dismissed-by-editor', duties: [] });
+    await expect
+      .poll(() => smtp.to('anneke@example.org').at(-1).body)
+      .toMatch(/could not be submitted.*That is no id/s);
+    expect((await editor.call('POST', '/overlay-papers/1/dismiss', {})).status).toBe(409);
+    preprints.failures = {};
   });
 
   it('follows a paper until it is public, and certifies the chosen version once', async () => {
@@ -293,6 +356,7 @@ describe('with a repository of preprints', () => {
     expect(preprints.told('salt').at(-1)).toBe('withdrawn 2');
     expect((await anyone.get('/overlay/OJT/papers')).items.map(({ number }) => number)).toEqual([1]);
     expect((await anyone.get('/overlay/OJT/papers/2')).withdrawnAt).not.toBeNull();
+    expect((await harvest('&set=journal-ojt')).headers.map(({ isDeleted }) => isDeleted)).toEqual([false, true]);
   });
 
   it('takes a rejected paper again, and needs no setStatus', async () => {
@@ -342,6 +406,23 @@ describe('with a repository of preprints', () => {
       reason: 'rioja-unregistered',
     });
     expect(preprints.calls).toEqual([]);
+  });
+
+  it('names no OAI-PMH address while that is switched off', async () => {
+    await host.apply({ ...hostSetup([]), oai: { enabled: false } });
+    expect(await call(host, 'journal', { apiName: 'getJournalInfo' })).toContain('</ISSN><supportedAPI>');
+  });
+
+  it('counts, of what was taken out of the set-up, only a PDF that is not preserved', async () => {
+    await host.sql(`UPDATE overlay_papers SET submission_id = NULL WHERE id = 1;
+      INSERT INTO overlay_duties VALUES (1, 'preserve', now())`);
+    await soon('/overlay-papers/1').toMatchObject(setback('preserve', 'rioja-unregistered'));
+    expect(await host.command('status')).toMatch(/1 overlay paper +held up, rioja-unregistered/);
+
+    await host.sql("DELETE FROM overlay_duties WHERE kind = 'preserve'");
+    await host.apply({ ...hostSetup([]), rioja: { repositories: [], journals: [] } });
+    await expect.poll(() => host.sql("SELECT FROM overlay_duties WHERE reason = 'unknown-journal'")).not.toEqual([]);
+    expect(await host.command('status')).not.toContain('overlay paper');
   });
 
   it('refuses a set-up whose editor or archive does not exist', async () => {

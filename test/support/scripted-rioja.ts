@@ -48,7 +48,7 @@ export class ScriptedRioja {
 
   outputOf({ apiName, paperId, email }) {
     if (apiName === 'getRepositoryInfo')
-      return `<repositoryInfo><repositoryId>${this.id}</repositoryId><repositoryName>Coastal Preprints</repositoryName></repositoryInfo>`;
+      return `<repositoryInfo><repositoryId>${this.id}</repositoryId><repositoryName>Coastal Preprints</repositoryName><paperIDbase>Coast:</paperIDbase></repositoryInfo>`;
     const paper = this.papers[paperId];
     if (!paper) return null;
     if (apiName === 'validateAuthor')

@@ -77,6 +77,8 @@ export const REASONS = {
   'already-submitted': 'The journal has this paper already.',
   'not-yet-public': 'The repository has not made the paper public yet. It goes to the editors as soon as it is.',
   'awaiting-editor': "The paper waits for an editor's decision.",
+  'dismissed-by-editor':
+    'The repository could not be asked about the paper, and an editor has ended the wait. Check the id, and submit again.',
   'rejected-by-editor': 'An editor has rejected this version. A revised one may be submitted.',
   'withdrawn-by-editor': 'An editor has taken the paper out of the journal.',
   'withdrawn-in-repository': 'The paper was withdrawn from its repository.',

@@ -25,3 +25,4 @@ export * from './tracking.js';
 export { readWaits, type Wait } from './waits.js';
 export { withoutEmails } from './without-emails.js';
 export { readFailingWebhooks, subscriptionsOf } from './feed-standing.js';
+export { TROUBLED_DUTIES } from './overlay-troubles.js';

@@ -1,4 +1,4 @@
 export { riojaRepository } from './repository/extension.js';
-export { type CertifiedPaper, type CertifiedQuery, listCertified } from './journal/certified.js';
+export { type CertifiedPaper, listCertified } from './journal/certified.js';
 export { riojaJournal } from './journal/extension.js';
-export { journalPath, overlayJournals } from './journal/journals.js';
+export { overlayJournals } from './journal/journals.js';

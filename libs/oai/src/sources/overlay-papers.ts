@@ -26,8 +26,6 @@ export const overlayPapers: Source = {
   },
 
   async read(manager, ids, terms) {
-    const papers: CertifiedPaper[] = [];
-    for (const id of ids) papers.push(...(await listCertified(manager, terms, { id, limit: 1 })));
-    return papers.filter(({ isWithdrawn }) => !isWithdrawn).map(itemOf);
+    return (await listCertified(manager, terms, ids)).map(itemOf);
   },
 };

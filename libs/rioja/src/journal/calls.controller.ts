@@ -19,14 +19,14 @@ function journalAsked(terms: Terms, parameters: Parameters): OverlayJournal {
   return journal;
 }
 
-function journalInfo(journal: OverlayJournal, apiNames: string[], origin: string): Output {
+function journalInfo(journal: OverlayJournal, { oai }: Terms, apiNames: string[], origin: string): Output {
   const homepage = origin + journalPath(journal);
   return [
     block('journalInfo', {}, [
       leaf('journalID', {}, journal.id),
       leaf('journalName', {}, journal.title),
       leaf('ISSN', {}, journal.issn ?? undefined),
-      leaf('OAIurl', {}, `${origin}/oai`),
+      leaf('OAIurl', {}, oai.enabled === false ? undefined : `${origin}/oai`),
       ...apiNames.map((name) => leaf('supportedAPI', {}, name)),
       leaf('APIVersion', {}, API_VERSION),
       leaf('homepage', {}, homepage),
@@ -50,7 +50,7 @@ export class JournalCallsController {
     if (overlayJournals(terms).length === 0) throw new NotFoundException();
     const origin = originOf(request, this.options);
     const calls: Calls = {
-      getJournalInfo: (parameters) => journalInfo(journalAsked(terms, parameters), Object.keys(calls), origin),
+      getJournalInfo: (parameters) => journalInfo(journalAsked(terms, parameters), terms, Object.keys(calls), origin),
       getStatus: (parameters) => this.status(journalAsked(terms, parameters), parameters, origin),
       submit: (parameters) => this.submission(journalAsked(terms, parameters), parameters, origin),
     };

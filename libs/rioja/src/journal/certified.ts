@@ -1,7 +1,7 @@
 import { type ArticleRecord, plainText, utcDay } from '@peer/domain';
 import { splitName } from '@peer/metadata';
 import type { EntityManager, OverlayJournal, Terms } from '@peer/store';
-import { journalIn, journalKey, journalPath, overlayJournals } from './journals.js';
+import { journalIn, journalPath } from './journals.js';
 import { pageUrl, type PaperVersion, pdfUrl } from './paper-metadata.js';
 import { type Paper, papers } from './papers.js';
 
@@ -23,10 +23,6 @@ export interface CertifiedPaper {
   certifiedUrl: string;
   pdfUrl: string | null;
   latestUrl: string | null;
-  /** It was accepted, and is no longer. */
-  isWithdrawn: boolean;
-  /** When it was accepted, or else withdrawn. */
-  changedAt: Date;
 }
 
 const orNone = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
@@ -68,10 +64,10 @@ function recordOf(paper: Paper, version: PaperVersion, journal: OverlayJournal):
 
 /** Null for a paper that was never accepted. */
 export function asCertified(paper: Paper, journal: OverlayJournal): CertifiedPaper | null {
-  const { id, number, certified, acceptedAt, repositoryId, paperId, metadata, state, changedAt } = paper;
+  const { id, number, certified, acceptedAt, repositoryId, paperId, metadata } = paper;
   if (!number || !certified || !acceptedAt || !metadata) return null;
   return {
-    ...{ id, journal, number, repositoryId, paperId, changedAt },
+    ...{ id, journal, number, repositoryId, paperId },
     reference: `${journal.id} ${number} (${acceptedAt.getUTCFullYear()})`,
     path: `${journalPath(journal)}/papers/${number}`,
     record: recordOf(paper, certified, journal),
@@ -79,38 +75,14 @@ export function asCertified(paper: Paper, journal: OverlayJournal): CertifiedPap
     certifiedUrl: pageUrl(certified.urls) as string,
     pdfUrl: pdfUrl(certified.urls),
     latestUrl: pageUrl(metadata.latestUrls) ?? pageUrl(metadata.versions.findLast(({ urls }) => urls[0])?.urls ?? []),
-    isWithdrawn: state === 'withdrawn',
   };
 }
 
-export interface CertifiedQuery {
-  /** By default, all the journals that are set up. */
-  journalId?: string;
-  /** Asks for one paper. */
-  id?: number;
-  /** Changed at or after this moment. */
-  from?: Date;
-  /** Changed before this moment. */
-  before?: Date;
-  /** The last of the page before. */
-  after?: Pick<CertifiedPaper, 'changedAt' | 'id'>;
-  limit: number;
-}
-
-const CHOSEN = `WHERE number IS NOT NULL AND journal_id = ANY ($1) AND ($2::integer IS NULL OR id = $2)
-  AND changed_at >= coalesce($3::timestamptz, '-infinity') AND changed_at < coalesce($4::timestamptz, 'infinity')
-  AND (changed_at, id) > (coalesce($5::timestamptz, '-infinity'), coalesce($6::integer, 0))
-  ORDER BY changed_at, id LIMIT $7`;
-
-/** Accepted papers and those withdrawn since, in the order of `changedAt` and `id`. */
-export async function listCertified(
-  manager: EntityManager,
-  terms: Terms,
-  { journalId, id, from, before, after, limit }: CertifiedQuery,
-): Promise<CertifiedPaper[]> {
-  const keys = overlayJournals(terms)
-    .map(journalKey)
-    .filter((key) => key === (journalId?.toLowerCase() ?? key));
-  const found = await papers.select(manager, CHOSEN, [keys, id, from, before, after?.changedAt, after?.id, limit]);
-  return found.flatMap((paper) => asCertified(paper, journalIn(terms, paper.journalId) as OverlayJournal) ?? []);
+/** Those of these papers that stand accepted in a journal of the set-up. */
+export async function listCertified(manager: EntityManager, terms: Terms, ids: number[]): Promise<CertifiedPaper[]> {
+  const found = await papers.select(manager, "WHERE id = ANY ($1) AND state = 'accepted' ORDER BY id", [ids]);
+  return found.flatMap((paper) => {
+    const journal = journalIn(terms, paper.journalId);
+    return (journal && asCertified(paper, journal)) ?? [];
+  });
 }

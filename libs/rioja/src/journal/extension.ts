@@ -1,4 +1,5 @@
 import type { Extension } from '@peer/api';
+import { TROUBLED_DUTIES } from '@peer/reports';
 import { readTerms, rows } from '@peer/store';
 import { JournalCallsController } from './calls.controller.js';
 import { JournalChore } from './duties/journal.chore.js';
@@ -7,10 +8,9 @@ import { journalKey, journalsEditedBy, overlayJournals } from './journals.js';
 import { ContentsController } from './public/contents.controller.js';
 import { SubmittingController } from './public/submitting.controller.js';
 
-/** The papers of a repository that was taken out of the set-up wait for nobody. */
 const WAITING = `SELECT count(*) + (SELECT count(*) FROM overlay_repositories WHERE failures > 0) AS waiting FROM overlay_papers
   WHERE journal_id = ANY ($1) AND (state = 'submitted'
-    OR id IN (SELECT paper FROM overlay_duties WHERE reason <> 'rioja-unregistered'))`;
+    OR id IN (SELECT paper FROM ${TROUBLED_DUTIES}))`;
 
 export const riojaJournal: Extension = {
   controllers: [JournalCallsController, ContentsController, SubmittingController, PapersController],

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { plainText, REASONS } from '@peer/domain';
 import { type EntityManager, lockNames } from '@peer/store';
 import { type Standing, standingGiven } from './course.js';
@@ -34,8 +33,7 @@ export async function move(desk: Desk, paper: Paper, changes: Standing & Partial
 /** Its links follow the repository, but what was certified stays as it was. */
 function relinked({ certified }: Paper, { versions }: PaperMetadata): Partial<Paper> {
   const now = versions.find((version) => version.number === certified?.number && isReadable(version));
-  if (!certified || !now || isDeepStrictEqual(now.urls, certified.urls)) return {};
-  return { certified: { ...certified, urls: now.urls }, changedAt: new Date() };
+  return certified && now ? { certified: { ...certified, urls: now.urls } } : {};
 }
 
 /** Takes what the repository says now of a locked paper whose author is validated. */

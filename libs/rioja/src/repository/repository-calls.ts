@@ -66,7 +66,7 @@ export class RepositoryCalls {
       getStatus: about(statuses),
       getTrackbacks: about(trackbacks),
       getStatistics: laborious('statistics', about(downloads)),
-      getCurrentPaperInfo: laborious('statistics', about(statuses, trackbacks, downloads)),
+      getCurrentPaperInfo: laborious('statistics', about(downloads, trackbacks, statuses)),
     };
     return calls;
   }
@@ -82,7 +82,7 @@ export class RepositoryCalls {
         leaf('paperIDformat', {}, PAPER_ID_FORMAT),
         leaf('homepage', {}, `${origin}/${terms.helpdesk.enabled ? 'help' : ''}`),
         leaf('submitPage', {}, terms.authors.enabled ? `${origin}/deposit` : undefined),
-        leaf('paperIDbase', {}, '10.'),
+        leaf('paperIDbase', {}, 'doi:'),
       ]),
     ];
   }

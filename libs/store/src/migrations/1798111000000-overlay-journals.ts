@@ -45,7 +45,6 @@ CREATE UNIQUE INDEX overlay_papers_once ON overlay_papers (journal_id, repositor
 CREATE INDEX overlay_papers_by_paper_id ON overlay_papers (lower(paper_id));
 CREATE INDEX overlay_papers_by_given_id ON overlay_papers (lower(given_id));
 CREATE INDEX overlay_papers_by_state ON overlay_papers (state, id);
-CREATE INDEX overlay_papers_by_change ON overlay_papers (changed_at, id) WHERE number IS NOT NULL;
 CREATE TABLE overlay_duties (
   paper integer NOT NULL REFERENCES overlay_papers ON DELETE CASCADE,
   kind text NOT NULL,

@@ -16,6 +16,11 @@ const WORDS = {
     done: 'The paper is rejected.',
     effect: 'This ends the submission. The author may submit a revised version.',
   },
+  dismiss: {
+    verb: 'Dismiss',
+    done: 'The submission is dismissed.',
+    effect: 'The repository is no longer asked about it. The author may submit it again.',
+  },
   withdraw: {
     verb: 'Withdraw',
     done: 'The paper is withdrawn.',
@@ -23,15 +28,17 @@ const WORDS = {
   },
 };
 
-type Props = { paper: Paper } & ({ act: 'accept' | 'reject'; version: number } | { act: 'withdraw'; version?: never });
+type Props = { paper: Paper } & (
+  { act: 'accept' | 'reject'; version: number } | { act: 'dismiss' | 'withdraw'; version?: never }
+);
 
 export function Decide({ paper: { id, title }, act, version }: Props): ReactNode {
   const { verb, done, effect } = WORDS[act];
   const params = { path: { id } };
   async function submit({ note }: { note: string }): Promise<string> {
     await answer(
-      act === 'withdraw'
-        ? api.POST('/api/v1/overlay-papers/{id}/withdraw', { params, body: { note } })
+      version === undefined
+        ? api.POST(`/api/v1/overlay-papers/{id}/${act}`, { params, body: { note } })
         : api.POST(`/api/v1/overlay-papers/{id}/${act}`, { params, body: { note, version } }),
     );
     return done;
@@ -47,7 +54,9 @@ export function Decide({ paper: { id, title }, act, version }: Props): ReactNode
     >
       {(form) => (
         <>
-          <Text>{effect} The author and the repository are told.</Text>
+          <Text>
+            {effect} {act === 'dismiss' ? 'The author is' : 'The author and the repository are'} told.
+          </Text>
           <Textarea
             label="To the author (optional)"
             rows={4}

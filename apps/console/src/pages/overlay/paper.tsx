@@ -66,10 +66,17 @@ function VersionPanel({ paper, version }: { paper: Paper; version: Version }): R
   );
 }
 
+function howTold({ isTold, duties, state }: Paper): string {
+  if (isTold) return 'Yes';
+  if (!duties.some(({ kind }) => kind === 'tell')) return 'It keeps no status of this paper';
+  return state === 'rejected' || state === 'withdrawn'
+    ? 'Not yet. If it does not know the paper, this is tried daily.'
+    : 'Not yet';
+}
+
 function Particulars({ paper }: { paper: Paper }): ReactNode {
-  const { path, reference, preservation, submissionId, checkedAt, isTold, duties, note } = paper;
+  const { path, reference, preservation, submissionId, checkedAt, duties, note } = paper;
   const isOperator = useUser().role === 'operator';
-  const isDue = (wanted: string): boolean => duties.some(({ kind }) => kind === wanted);
   return (
     <Panel title="Submission">
       <Facts
@@ -82,13 +89,12 @@ function Particulars({ paper }: { paper: Paper }): ReactNode {
           'Last checked': checkedAt && moment(checkedAt),
           'Decided by': paper.decidedBy,
           'To the author': note && <span style={{ whiteSpace: 'pre-line' }}>{note}</span>,
-          'Repository told':
-            paper.version && (isTold ? 'Yes' : isDue('tell') ? 'Not yet' : 'It keeps no status of this paper'),
+          'Repository told': paper.version && howTold(paper),
           'Published as': path && <To to={path}>{reference}</To>,
           Archive: preservation ? (
             <Archives of={preservation} />
           ) : (
-            isDue('preserve') && 'The PDF is still to be fetched.'
+            duties.some(({ kind }) => kind === 'preserve') && 'The PDF is still to be fetched.'
           ),
           'In the pipeline': isOperator && submissionId && (
             <To to={`/submissions/${submissionId}`}>Submission {submissionId}</To>
@@ -116,6 +122,9 @@ export default function PaperPage(): ReactNode {
               <ActButton act={check} done="The repository is being asked.">
                 Check now
               </ActButton>
+            )}
+            {data.state === 'validating' && (
+              <DialogButton dialog={<Decide paper={data} act="dismiss" />}>Dismiss</DialogButton>
             )}
             {data.state === 'accepted' && (
               <DialogButton dialog={<Decide paper={data} act="withdraw" />}>Withdraw</DialogButton>

@@ -1,6 +1,6 @@
 import { type Reason, secondsAfter } from '@peer/domain';
 import { elementsIn } from '../../wire/read-answer.js';
-import { isLive, type Paper, type PaperState } from '../papers.js';
+import { isLive, type Paper, papers, type PaperState } from '../papers.js';
 import { move, takeMetadata } from '../progress.js';
 import { ask, failureOf, fetchMetadata, type KnownRepository, repositoryOf } from '../repositories.js';
 import { amend, type Errand } from './errand.js';
@@ -15,6 +15,12 @@ async function objectionToAuthor(repository: KnownRepository, { paperId, email }
   return valid.includes(email) ? null : 'not-an-author';
 }
 
+/** An id is cited with its repository's prefix, as in `arXiv:0705.3980`, but RIOJA's samples call without it. */
+function withoutBase({ paperIdBase }: KnownRepository, { paperId, givenId }: Paper): string | null {
+  if (!paperIdBase || paperId !== givenId || !paperId.toLowerCase().startsWith(paperIdBase.toLowerCase())) return null;
+  return paperId.slice(paperIdBase.length).trim() || null;
+}
+
 /** Asks the repository about the paper, and returns it as it then stands. */
 export async function refresh(errand: Errand, repository: KnownRepository): Promise<Paper> {
   const metadata = await fetchMetadata(repository, errand.paper.paperId);
@@ -27,6 +33,12 @@ export async function follow(errand: Errand): Promise<Date | null> {
   if (!isNew && !isLive(errand.paper)) return null;
   const repository = await repositoryOf(errand.store.manager, errand.paper);
   const reason = isNew ? await objectionToAuthor(repository, errand.paper) : null;
+  const paperId = reason === 'unknown-paper' && withoutBase(repository, errand.paper);
+  if (paperId)
+    return follow({
+      ...errand,
+      paper: await amend(errand, ({ manager }, paper) => papers.update(manager, paper, { paperId })),
+    });
   const { state } = reason
     ? await amend(errand, async (desk, paper) => {
         if (paper.state === 'validating') await move(desk, paper, { state: 'refused', reason });

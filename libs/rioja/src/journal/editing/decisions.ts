@@ -1,7 +1,7 @@
 import { Problem } from '@peer/api';
 import { plainText, REASONS } from '@peer/domain';
 import { rows } from '@peer/store';
-import { wake } from '../duties/schedule.js';
+import { wake, wakeAll } from '../duties/schedule.js';
 import type { Desk } from '../letters.js';
 import { isReadable } from '../paper-metadata.js';
 import type { Paper, PaperState } from '../papers.js';
@@ -33,6 +33,13 @@ export async function reject(desk: Desk, paper: Paper, version: number, decision
   if (!paper.metadata?.versions.some(({ number }) => number === version))
     throw new Problem(409, `The repository has no version ${version} of this paper.`);
   await move(desk, paper, { state: 'rejected', reason: 'rejected-by-editor', version, ...decision });
+}
+
+/** A repository may answer for ever with an error, as some do for a mistyped id. */
+export async function dismiss(desk: Desk, paper: Paper, decision: Decision): Promise<void> {
+  demandState(paper, ['validating'], 'dismissed');
+  await move(desk, paper, { state: 'refused', reason: 'dismissed-by-editor', ...decision });
+  await wakeAll(desk.manager, paper);
 }
 
 export async function withdraw(desk: Desk, paper: Paper, decision: Decision): Promise<void> {

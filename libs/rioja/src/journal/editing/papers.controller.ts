@@ -10,7 +10,7 @@ import { type Paper, paperById, PAPER_STATES } from '../papers.js';
 import { lockedPaper, takeMetadata } from '../progress.js';
 import { fetchMetadata, readRegistrations, repositoryOf } from '../repositories.js';
 import { Setback } from '../setback.js';
-import { accept, type Decision, demandState, reject, withdraw } from './decisions.js';
+import { accept, type Decision, demandState, dismiss, reject, withdraw } from './decisions.js';
 import { detailOf, paperDetail, paperSummary, summaryOf } from './views.js';
 
 const { byId, EVERYONE, text } = values;
@@ -63,6 +63,12 @@ const REJECT = route({
   path: '/overlay-papers/{id}/reject',
   summary: 'Reject one version, which ends the submission',
   body: z.strictObject({ version, note }),
+});
+const DISMISS = route({
+  ...ACT,
+  path: '/overlay-papers/{id}/dismiss',
+  summary: 'End a submission whose repository has not vouched for its author',
+  body: z.strictObject({ note }),
 });
 const WITHDRAW = route({
   ...ACT,
@@ -136,6 +142,11 @@ export class PapersController {
   @Route(REJECT)
   reject(call: Call<typeof REJECT>): Answer<typeof REJECT> {
     return this.act(call, (desk, paper) => reject(desk, paper, call.body.version, decisionOf(call)));
+  }
+
+  @Route(DISMISS)
+  dismiss(call: Call<typeof DISMISS>): Answer<typeof DISMISS> {
+    return this.act(call, (desk, paper) => dismiss(desk, paper, decisionOf(call)));
   }
 
   @Route(WITHDRAW)
