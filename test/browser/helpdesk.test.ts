@@ -30,7 +30,10 @@ afterAll(() => Promise.all([browser?.close(), depot?.remove(), smtp?.close()]));
 
 it('shows a visitor on a phone the guidance, the repositories and their journal', async (test) => {
   const visitor = await Visitor.arrive(test, browser, depot, NARROW_AND_DARK);
-  await visitor.open('/help');
+  await visitor.open('/');
+  await visitor.sees('Deposit your manuscript');
+  expect(await visitor.barriers()).toEqual([]);
+  await visitor.follow('Help');
   await visitor.panel('For repository managers').waitFor();
   expect(await visitor.barriers()).toEqual([]);
   await visitor.follow('Repositories');
@@ -68,6 +71,12 @@ it('takes a question by keyboard to the person in charge, their answer to the as
   await keyboard.insertText('@example.org');
   await keyboard.press('Enter');
   await asker.sees('Your question is ticket 1');
+  for (const path of ['/overview', '/attention']) {
+    await operator.open(path);
+    await operator.sees('1 item waits under Tickets.');
+    expect(await operator.main.innerText()).not.toMatch(/nothing waits/i);
+    expect(await operator.barriers()).toEqual([]);
+  }
 
   await expect.poll(() => smtp.to('researcher@example.org')).toHaveLength(1);
   const expert = await Visitor.as('researcher', test, browser, depot);
@@ -97,4 +106,14 @@ it('takes a question by keyboard to the person in charge, their answer to the as
   await asker.page.getByText('Which <b>version</b> of a paper on cod roe do I send?').press('Enter');
   await asker.sees('The accepted manuscript.');
   expect(await asker.barriers()).toEqual([]);
+});
+
+it('keeps the account in view below a menu that is longer than the window', async (test) => {
+  const operator = await Visitor.as('operator', test, browser, depot, { viewport: { width: 1360, height: 600 } });
+  await operator.open('/publishers');
+  const { y, height } = await operator.page.getByRole('button', { name: /^operator@/ }).boundingBox();
+  expect(y + height).toBeLessThanOrEqual(600);
+  await operator.sees('/sword/v2/servicedocument', operator.panel('Where to connect'));
+  await operator.follow('History');
+  await operator.page.waitForURL('**/history');
 });

@@ -75,7 +75,7 @@ export default function PublisherHome(): ReactNode {
           )}
         </Loaded>
       </Panel>
-      <DoorsPanel hint="With the login that the operator gave you for files." />
+      <DoorsPanel withSword hint="With the login that the operator gave you for files." />
     </Page>
   );
 }

@@ -25,7 +25,7 @@ const COUNTED = [
 ] as const;
 
 const HEADLINES = {
-  well: 'The depot sends you each article as its embargo ends',
+  well: 'Each article that is for you comes as soon as it may leave',
   'in-trouble': 'Deposits are not getting through',
   paused: 'Deposits are paused until an operator resumes them',
 };

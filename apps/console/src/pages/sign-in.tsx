@@ -1,10 +1,11 @@
-import { Button, Text, TextInput } from '@mantine/core';
+import { Button, Divider, Group, Text, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { answer, api } from '../api/client';
 import { useRead } from '../api/use-read';
 import { Form } from '../forms/form';
 import { Password } from '../forms/password';
 import { useFilters } from '../lists/use-filters';
+import { To } from '../parts/links';
 import { Notice } from '../parts/notice';
 import { Doorway } from '../shell/doorway';
 
@@ -12,6 +13,22 @@ import { Doorway } from '../shell/doorway';
 function ownAddress(next: string): string {
   const address = URL.parse(next, location.origin);
   return address?.origin === location.origin ? address.href : '/';
+}
+
+/** The depot's address leads here, also for those who need no account. Pages that are switched off answer 404. */
+function PublicWays(): ReactNode {
+  const takesDeposits = Boolean(useRead('/api/v1/deposit').data?.journals.length);
+  const hasHelp = useRead('/api/v1/help').isSuccess;
+  if (!takesDeposits && !hasHelp) return null;
+  return (
+    <>
+      <Divider label="Without an account" />
+      <Group justify="center">
+        {takesDeposits && <To to="/deposit">Deposit your manuscript</To>}
+        {hasHelp && <To to="/help">Help</To>}
+      </Group>
+    </>
+  );
 }
 
 export function SignIn(): ReactNode {
@@ -57,6 +74,7 @@ export function SignIn(): ReactNode {
       <Text size="xs" c="dimmed">
         If you have forgotten your password, an operator can set a new one.
       </Text>
+      <PublicWays />
     </Doorway>
   );
 }

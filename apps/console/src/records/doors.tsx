@@ -4,7 +4,7 @@ import { useRead } from '../api/use-read';
 import { Facts } from '../parts/facts';
 import { Panel } from '../parts/panel';
 
-export function DoorsPanel({ hint }: { hint: string }): ReactNode {
+export function DoorsPanel({ hint, withSword }: { hint: string; withSword?: boolean }): ReactNode {
   const { data } = useRead('/api/v1/doors');
   if (!data?.ftpPort) return null;
   const { publicAddress, ftpPort, sftp } = data;
@@ -16,6 +16,9 @@ export function DoorsPanel({ hint }: { hint: string }): ReactNode {
           FTPS: `Port ${ftpPort}, explicit TLS`,
           SFTP: sftp && `Port ${sftp.port}`,
           'SFTP host key': sftp && <Code style={{ overflowWrap: 'anywhere' }}>{sftp.fingerprint}</Code>,
+          SWORD: withSword && (
+            <Code style={{ overflowWrap: 'anywhere' }}>{`${location.origin}/sword/v2/servicedocument`}</Code>
+          ),
         }}
       />
     </Panel>

@@ -39,7 +39,9 @@ function Frame(): ReactNode {
           <Brand />
           <Burger opened size="sm" hiddenFrom="md" onClick={menu.close} aria-label="Close the menu" />
         </Group>
-        <SideMenu onChoose={menu.close} />
+        <div className={classes.entries}>
+          <SideMenu onChoose={menu.close} />
+        </div>
         <Account />
       </AppShell.Navbar>
       <AppShell.Main>

@@ -4,7 +4,7 @@ import { Fragment, type ReactNode } from 'react';
 import { NavLink } from 'react-router';
 import { useRead } from '../api/use-read';
 import { figure } from '../words/amounts';
-import { pagesOf } from './pages';
+import { useMenuEntries } from './menu-entries';
 import classes from './shell.module.css';
 import { useUser } from './user';
 
@@ -21,13 +21,7 @@ function AttentionCount(): ReactNode {
 
 export function SideMenu({ onChoose }: { onChoose: () => void }): ReactNode {
   const { role } = useUser();
-  const { data: features } = useRead('/api/v1/features', undefined, { everySeconds: 30 });
-  const entries = pagesOf(role).flatMap(({ path, menu, feature, hasNoCount }) => {
-    const use = features?.find(({ name }) => name === feature);
-    return menu && (use || !feature)
-      ? [{ path, label: menu[0], Icon: menu[1], group: menu[2], waiting: hasNoCount ? 0 : use?.waiting }]
-      : [];
-  });
+  const entries = useMenuEntries();
   // The group of the role's home comes first.
   const groups = new Set([entries[0]?.group, ...GROUPS, ...entries.map(({ group }) => group)]);
   return [...groups].map((group) => {

@@ -6,6 +6,8 @@ import { Loaded } from '../../parts/loaded';
 import { Nothing } from '../../parts/nothing';
 import { Page } from '../../parts/page';
 import { Panel } from '../../parts/panel';
+import { WaitingPages } from '../../records/waiting-pages';
+import { useWaitingPages } from '../../shell/menu-entries';
 import { CausePanel } from './cause-panel';
 import { TroubledRepositories } from './troubled-repositories';
 import { Troubles } from './troubles';
@@ -24,12 +26,13 @@ function byUrgency(one: Cause, other: Cause): number {
 
 export default function Attention(): ReactNode {
   const query = useRead('/api/v1/attention', undefined, { everySeconds: 5 });
+  const pages = useWaitingPages();
   return (
     <Page title="Needs attention" lead="Everything that waits for a person, by cause.">
       <Loaded query={query}>
         {({ causes, repositories, troubles, unknownJournals }) => (
           <>
-            {causes.length + repositories.length + troubles.length === 0 && (
+            {causes.length + repositories.length + troubles.length + pages.length === 0 && (
               <Panel>
                 <Nothing icon={IconCircleCheck} title="Nothing waits for you">
                   Whatever cannot move on by itself appears here, with its remedy.
@@ -43,6 +46,11 @@ export default function Attention(): ReactNode {
               </CausePanel>
             ))}
             <Troubles troubles={troubles} />
+            {pages.length > 0 && (
+              <Panel title="On other pages">
+                <WaitingPages pages={pages} />
+              </Panel>
+            )}
           </>
         )}
       </Loaded>

@@ -10,7 +10,7 @@ import { Pill } from '../../parts/pill';
 function Steps({ hasRepository }: { hasRepository: boolean }): ReactNode {
   const [{ publishers }, { data: journals = [] }] = [useNames(), useRead('/api/v1/journals')];
   const steps = [
-    [publishers.length > 0, '/publishers', 'Add a publisher', 'which gives it its login for FTPS and SFTP'],
+    [publishers.length > 0, '/publishers', 'Add a publisher', 'which gives it its login for FTPS, SFTP and SWORD'],
     [journals.length > 0, '/journals', 'Add or import its journals', 'with their embargoes'],
     [hasRepository, '/repositories', 'Add a repository', 'and check it'],
     [false, '/upload', 'Upload a package', 'or wait for the first drop'],

@@ -71,7 +71,7 @@ export function PublisherDialog({ publisher = NEW }: { publisher?: Publisher }):
           <Abreast>
             <TextInput
               label="Id"
-              description="Its login for FTPS and SFTP. It cannot be changed."
+              description="Its login for FTPS, SFTP and SWORD. It cannot be changed."
               required
               disabled={!isNew}
               autoComplete="off"

@@ -21,7 +21,7 @@ export default function Publishers(): ReactNode {
       lead="Who may drop files, and how these are read."
       actions={<AddButton dialog={<PublisherDialog />}>Add a publisher</AddButton>}
       query={useRead('/api/v1/publishers')}
-      below={<DoorsPanel hint="Give publishers these with their login." />}
+      below={<DoorsPanel withSword hint="Give publishers these with their login." />}
       rowKey={({ id }) => id}
       empty={
         <Nothing icon={IconBuilding} title="No publisher yet">
