@@ -95,6 +95,20 @@ groups:
         annotations:
           summary: 'One deposit in ten takes {{ $labels.repository }} more than two minutes. Check its timeoutSeconds.'
 
+      - alert: DepotMailFailing
+        expr: max(peer_depot_troubles{subject="mail"}) > 0
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: Mail does not go out, so the depot's own alerts may reach nobody. Run `peer-depot mail list`.
+
+      - alert: DepotTroubleLasts
+        expr: max by (subject) (peer_depot_troubles{subject!="mail"}) > 0
+        for: 6h
+        labels: { severity: warning }
+        annotations:
+          summary: 'Something of the kind "{{ $labels.subject }}" has failed for six hours. `peer-depot status` says why.'
+
       - alert: DepotBackupOld
         expr: time() - max(peer_depot_last_backup_timestamp_seconds) > 2 * 86400
         for: 1h

@@ -82,6 +82,19 @@ describe('/metrics', () => {
     });
   });
 
+  it('counts mail that does not go out, of which no mail can tell', async () => {
+    const counts = (mail) => ({
+      'peer_depot_troubles{subject="mail"}': mail,
+      'peer_depot_troubles{subject="overlay"}': 0,
+    });
+    expect(await scrape()).toMatchObject(counts(0));
+    await depot.sql(
+      `INSERT INTO mails (recipient, topic, subject, body, state, reason, created_at)
+       SELECT 'ann@example.org', 'test', 'Tides', '', 'failed', 'refused', now() FROM generate_series(1, 2)`,
+    );
+    expect(await scrape()).toMatchObject(counts(2));
+  });
+
   it('serves every metric that the example alerts and the manual name', async () => {
     const { groups } = parse(await readFile('examples/alerts.yml', 'utf8'));
     const expressions = groups.flatMap(({ rules }) => rules.map(({ expr }) => expr)).join(' ');

@@ -13,6 +13,7 @@ export {
   type MailTrouble,
   readMailTroubles,
 } from './mails.js';
+export { readOverlayTroubles } from './overlay-troubles.js';
 export { ReadingSession } from './reading-session.js';
 export { type MatchedArticles, previewMatch } from './routing/preview.js';
 export { readUnserved } from './routing/unserved.js';

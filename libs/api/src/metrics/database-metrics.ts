@@ -1,6 +1,14 @@
 import { type Subject, TRANSITIONS } from '@peer/domain';
-import { readDepositTallies, readRepositories, readTallies, readWaits, type Tally } from '@peer/reports';
+import {
+  readDepositTallies,
+  readOverlayTroubles,
+  readRepositories,
+  readTallies,
+  readWaits,
+  type Tally,
+} from '@peer/reports';
 import { type EntityManager, readLastRuns } from '@peer/store';
+import { readTroubles, trouble } from '../overview/troubles.js';
 import { depositMetrics } from './deposit-metrics.js';
 import { type Family, gauge, type Sample } from './family.js';
 
@@ -17,6 +25,15 @@ function counts(subject: Subject, tallies: Tally[], repositoryIds: (string | nul
   return [...zeros, ...tallies.filter((tally) => tally.subject === subject)].map((tally) => ({
     labels: labelsOf(tally),
     value: tally.count,
+  }));
+}
+
+async function troubles(manager: EntityManager): Promise<Sample[]> {
+  const overlay = (await readOverlayTroubles(manager)).map(({ count }) => ({ subject: 'overlay', count }));
+  const found = [...(await readTroubles(manager)), ...overlay];
+  return [...trouble.shape.subject.options, 'overlay'].map((subject) => ({
+    labels: { subject },
+    value: found.reduce((sum, one) => sum + (one.subject === subject ? one.count : 0), 0),
   }));
 }
 
@@ -52,6 +69,7 @@ export async function databaseMetrics(manager: EntityManager): Promise<Family[]>
         value: Number(!paused && reason !== null),
       })),
     ),
+    gauge('troubles', 'What fails beside the way of an article.', await troubles(manager)),
     ...depositMetrics(ids, await readDepositTallies(manager)),
     gauge('last_sweep_timestamp_seconds', 'When a sweep last ended well; 0 if none has.', timestamp(lastRuns.sweep)),
     gauge('last_backup_timestamp_seconds', 'When the last whole backup began; 0 if none.', timestamp(lastRuns.backup)),
