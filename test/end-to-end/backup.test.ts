@@ -145,7 +145,9 @@ describe('a backup', () => {
     );
     const others = ['north', 'south'].flatMap((id) => [`out ${id} accepted`, `underway ${id} unconfirmed ${RESTORED}`]);
     await expect.poll(() => standings(again)).toEqual([...doubted, ...others].sort());
-    expect(await again.sql('SELECT id FROM repositories WHERE paused AND reason = $1', [RESTORED])).toHaveLength(3);
+    expect(await again.sql('SELECT message FROM repositories WHERE paused AND reason = $1', [RESTORED])).toEqual(
+      Array(3).fill({ message: expect.stringContaining('the publishers have sent again') }),
+    );
 
     await resume(again, 'north', 'south', 'late');
     await again.dropArticle('fresh');

@@ -20,7 +20,9 @@ export function doubtSince(takenAt: Date, earlier: string | null = null): Doubt 
 
 function pause(manager: EntityManager, repository: Repository, takenAt: Date, actor: string): Promise<void> {
   const earlier = repository.paused ? ` It was paused before, too (${repository.reason}).` : '';
-  const message = `The depot was restored from ${backupOf(takenAt)}. Make sure that the earlier depot has stopped.${earlier}`;
+  const first =
+    'Make sure that the earlier depot has stopped, and that the publishers have sent again what they uploaded since.';
+  const message = `The depot was restored from ${backupOf(takenAt)}. ${first}${earlier}`;
   return saveHealth(manager, repository, { ...WELL, paused: true, reason: RESTORED, message }, actor);
 }
 
