@@ -1,6 +1,4 @@
-export function counted(count: number, one: string, many: string = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
-}
+import { counted } from '@peer/domain';
 
 export function sizeOf(bytes: number): string {
   const power = Math.min(Math.floor(Math.log2(bytes || 1) / 10), 4);

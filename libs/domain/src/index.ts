@@ -28,3 +28,4 @@ export * from './routing/index.js';
 export * from './states.js';
 export * from './supplements.js';
 export * from './tracking.js';
+export * from './wording.js';

@@ -1,4 +1,4 @@
-import type { Reason } from '@peer/domain';
+import { counted, type Reason } from '@peer/domain';
 import type { Sample } from './import/outcome.js';
 
 /** The record of a file that a repository sent. The file itself is not kept. */
@@ -21,10 +21,6 @@ export interface UsageUpload {
 
 export const UPLOAD = `id, repository_id AS repository, file_name AS "fileName", channel, size, received_at AS "receivedAt",
   reason, message, added, repeated, mapped, unreadable, samples`;
-
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 type Counts = Pick<UsageUpload, 'added' | 'repeated' | 'mapped' | 'unreadable'>;
 

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { makeBackup, type Manifest } from '@peer/backup';
-import { counted, sizeOf } from '../amounts.js';
+import { counted } from '@peer/domain';
+import { sizeOf } from '../amounts.js';
 import { describeFault } from '../file-faults.js';
 import { harmless } from '../inspection/terminal.js';
 import { withExistingStore } from '../with-store.js';

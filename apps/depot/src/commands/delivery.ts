@@ -1,4 +1,4 @@
-import { type DeliveryState, type Reason, REASONS } from '@peer/domain';
+import { counted, type DeliveryState, type Reason, REASONS } from '@peer/domain';
 import {
   type Choice,
   chooseDeliveries,
@@ -9,7 +9,6 @@ import {
 } from '@peer/pipeline';
 import { type EntityManager, Repository, select } from '@peer/store';
 import { actOnEach } from '../act-on-each.js';
-import { counted } from '../amounts.js';
 import { commandLineActor, withDatabase } from '../with-store.js';
 import { WrongCall } from '../wrong-call.js';
 

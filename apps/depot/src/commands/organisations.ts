@@ -1,5 +1,5 @@
+import { counted } from '@peer/domain';
 import { readUnserved } from '@peer/reports';
-import { counted } from '../amounts.js';
 import { columns } from '../columns.js';
 import { withDatabase } from '../with-store.js';
 

@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline';
+import { counted } from '@peer/domain';
 import { backfillStanding, startBackfill } from '@peer/pipeline';
 import { referenced, Repository } from '@peer/store';
-import { counted } from '../amounts.js';
 import { commandLineActor, withDatabase } from '../with-store.js';
 
 /** An input that ends without an answer is a no. */

@@ -1,9 +1,8 @@
 import { stat } from 'node:fs/promises';
-import { describeMatch, joinedRules, rulesBeyond } from '@peer/domain';
+import { counted, describeMatch, joinedRules, rulesBeyond } from '@peer/domain';
 import { type MatchedArticles, previewMatch } from '@peer/reports';
 import { importRules, readMatch, saveMatch } from '@peer/setup';
 import { byId, readTerms, Repository } from '@peer/store';
-import { counted } from '../amounts.js';
 import { columns } from '../columns.js';
 import { harmless } from '../inspection/terminal.js';
 import { commandLineActor, withExistingStore } from '../with-store.js';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Manifest, readManifest, restoreBackup, type RestoreOptions, type RestoreReport } from '@peer/backup';
+import { counted } from '@peer/domain';
 import { Database, type EntityManager, Publisher, rows, select } from '@peer/store';
-import { counted } from '../amounts.js';
 import { harmless } from '../inspection/terminal.js';
 import { commandLineActor, storeOptions, using } from '../with-store.js';
 import { contentsOf } from './backup.js';

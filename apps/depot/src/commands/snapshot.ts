@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
+import { counted } from '@peer/domain';
 import { type FormatName, ReadingSession, writeSnapshot } from '@peer/reports';
-import { counted, sizeOf } from '../amounts.js';
+import { sizeOf } from '../amounts.js';
 import { columns } from '../columns.js';
 import { steadyHeapGrowth } from '../heap-growth.js';
 import { harmless } from '../inspection/terminal.js';

@@ -1,6 +1,5 @@
-import { type Subject, TRANSITIONS } from '@peer/domain';
+import { counted, type Subject, TRANSITIONS } from '@peer/domain';
 import { type Concern, readStatus, type RepositoryStatus, type Status, type Tally } from '@peer/reports';
-import { counted } from '../amounts.js';
 import { columns } from '../columns.js';
 import { withDatabase } from '../with-store.js';
 

@@ -1,6 +1,7 @@
 import { verifyFiles } from '@peer/backup';
+import { counted } from '@peer/domain';
 import { countRemovedFiles } from '@peer/store';
-import { counted, sizeOf } from '../amounts.js';
+import { sizeOf } from '../amounts.js';
 import { describeFault } from '../file-faults.js';
 import { harmless } from '../inspection/terminal.js';
 import { withExistingStore } from '../with-store.js';

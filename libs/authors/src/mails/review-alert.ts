@@ -1,5 +1,5 @@
-import { type Reason, REASONS } from '@peer/domain';
-import { counted, HAS_OPERATORS, hasRested, operatorAddresses, paragraphs, queueMail } from '@peer/pipeline';
+import { counted, type Reason, REASONS } from '@peer/domain';
+import { HAS_OPERATORS, hasRested, operatorAddresses, paragraphs, queueMail } from '@peer/pipeline';
 import { type EntityManager, rows } from '@peer/store';
 
 const TOPIC = 'author-review';

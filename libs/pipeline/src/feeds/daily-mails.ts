@@ -1,9 +1,9 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { describeMatch } from '@peer/domain';
+import { counted, describeMatch } from '@peer/domain';
 import { referenced, Repository, rows, Store } from '@peer/store';
 import { PUBLIC_URL } from '../notices/notices.js';
 import { queueMail } from '../notices/outbox.js';
-import { counted, oneLine, paragraphs } from '../notices/wording.js';
+import { oneLine, paragraphs } from '../notices/wording.js';
 import { Shutdown } from '../shutdown.js';
 import { ENTRY_TYPES, type EntryType, numberEntries } from './entries.js';
 import { type FeedEntry, readFeed } from './feed.js';

@@ -1,7 +1,7 @@
-import { type Cause, type Subject, waitsForPerson } from '@peer/domain';
+import { type Cause, counted, type Subject, waitsForPerson } from '@peer/domain';
 import { type EntityManager, rows } from '@peer/store';
 import { HAS_OPERATORS, hasRested, operatorAddresses, queueMail } from './outbox.js';
-import { counted, oneLine, paragraphs } from './wording.js';
+import { oneLine, paragraphs } from './wording.js';
 
 const TABLES: Record<Subject, string> = { submission: 'submissions', article: 'articles', delivery: 'deliveries' };
 

@@ -1,7 +1,8 @@
+import { counted } from '@peer/domain';
 import { type EntityManager, mention, rows } from '@peer/store';
 import { hasRested, queueMail } from './outbox.js';
 import { describeRejection, type Rejection, REJECTION_COLUMNS } from './rejection.js';
-import { counted, paragraphs } from './wording.js';
+import { paragraphs } from './wording.js';
 
 const FILES_SHOWN = 200;
 const PROBLEMS_SHOWN = 10;

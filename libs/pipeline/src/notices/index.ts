@@ -3,5 +3,5 @@ export { cancelMail, doubtUnsentMail, retryMail } from './mail-acts.js';
 export { PUBLIC_URL } from './notices.js';
 export { eraseMails, HAS_OPERATORS, hasRested, type Mail, operatorAddresses, queueMail } from './outbox.js';
 export { isReportName, readReport, reportNameOf } from './report-files.js';
-export { counted, oneLine, paragraphs } from './wording.js';
+export { oneLine, paragraphs } from './wording.js';
 export { describeRejection, type Rejection, REJECTION_COLUMNS } from './rejection.js';

@@ -1,7 +1,3 @@
-export function counted(count: number, one: string, many: string = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
-}
-
 /** A sender's or a server's words, which must not pass for lines of the depot's own. */
 export function oneLine(text: string | null): string {
   return (text ?? '').replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]+/gu, ' ');
