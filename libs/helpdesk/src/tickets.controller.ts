@@ -1,5 +1,5 @@
 import { Controller } from '@nestjs/common';
-import { type Answer, type Call, originOf, Problem, Route, route, values, WebOptions } from '@peer/api';
+import { type Answer, type Call, cutPage, originOf, Problem, Route, route, values, WebOptions } from '@peer/api';
 import { type EntityManager, note, readTerms, rows, Store, type User } from '@peer/store';
 import { z } from 'zod';
 import { eraseAsker } from './erasure.js';
@@ -9,7 +9,7 @@ import { listTickets, lockTicket, type Ticket, TICKET_STATES } from './tickets.j
 import { peopleInCharge, topicsOf } from './topics.js';
 import { topic, writing } from './values.js';
 
-const { byId, EVERYONE, moment, OPERATOR, rowId, text } = values;
+const { byId, EVERYONE, moment, OPERATOR, text } = values;
 
 const ticket = z
   .object({
@@ -38,9 +38,8 @@ const LIST = route({
   query: z.object({
     state: z.enum(TICKET_STATES).optional(),
     published: z.stringbool().optional(),
-    q: z.string().trim().max(300).optional().describe("Text in the question, or in the asker's name or address."),
-    limit: rowId.max(1000).default(50),
-    after: rowId.optional().describe('The `next` of the page before.'),
+    q: values.searchWords.describe("Text in the question, or in the asker's name or address."),
+    ...values.paging,
   }),
   answer: z.object({ items: z.array(ticket), next: text }),
 });
@@ -117,7 +116,7 @@ export class TicketsController {
   async list({ user, query: { limit, ...filter } }: Call<typeof LIST>): Answer<typeof LIST> {
     const { manager } = this.store;
     const tickets = await listTickets(manager, await topicsOf(manager, user), filter, limit + 1);
-    return { items: tickets.slice(0, limit), next: tickets.length > limit ? String(tickets[limit - 1]?.id) : null };
+    return cutPage(tickets, limit, ({ id }) => id);
   }
 
   @Route(SHOW)

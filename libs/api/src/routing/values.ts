@@ -47,6 +47,13 @@ const AFTER = 'The `next` of the page before.';
 /** For a list whose pages begin after an id. */
 export const paging = { limit: rowId.max(1000).default(50), after: rowId.optional().describe(AFTER) };
 
+/** For a list that takes its `next` back as text. */
+export const place = z
+  .string()
+  .regex(/^\d{1,9}$/, 'it must be the `next` of a page.')
+  .optional()
+  .describe(AFTER);
+
 const listParts = {
   q: searchWords.describe('Words, all of which must occur in the DOI, title, authors or file name.'),
   reason: z.string().max(64).optional(),
@@ -55,7 +62,7 @@ const listParts = {
   after: z
     .string()
     .refine(
-      (place) => /^\d{1,9}(_.*)?$/.test(place) && place.split('_').slice(1).every(isDay),
+      (next) => /^\d{1,9}(_.*)?$/.test(next) && next.split('_').slice(1).every(isDay),
       'it must be the `next` of a page.',
     )
     .optional()

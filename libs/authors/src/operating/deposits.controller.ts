@@ -14,7 +14,6 @@ import { readResponseRates, responseRate } from './response-rates.js';
 import { compare, comparison, depositSummary, listDeposits, summaryOf } from './views.js';
 
 const { byId, OPERATOR, rowId } = values;
-const words = z.string().trim().max(300).optional();
 const FOUND_BY_SEARCH = 10;
 
 const LIST = route({
@@ -25,9 +24,9 @@ const LIST = route({
   query: z.object({
     state: z.enum(AUTHOR_DEPOSIT_STATES).optional(),
     journal: rowId.optional(),
-    q: words.describe('Words, all of which must occur in the title, DOI, name, e-mail address or URL.'),
-    limit: rowId.max(1000).default(50),
-    after: z.string().regex(/^\d{1,9}$/, "it must be the `next` of a page.").optional().describe('The `next` of the page before.'),
+    q: values.searchWords.describe('Words, all of which must occur in the title, DOI, name, e-mail address or URL.'),
+    limit: values.paging.limit,
+    after: values.place,
   }),
   answer: values.pageOf(depositSummary),
 });
@@ -44,7 +43,7 @@ const CANDIDATES = route({
   method: 'GET',
   path: '/author-deposits/{id}/candidates',
   summary: 'How it agrees with its article, or else with its candidates, the best first',
-  query: z.object({ q: words.describe('Compares it with the articles that these words find instead.') }),
+  query: z.object({ q: values.searchWords.describe('Compares it with the articles that these words find instead.') }),
   answer: z.array(comparison),
 });
 const PDF = route({

@@ -1,4 +1,4 @@
-import { values } from '@peer/api';
+import { cutPage, values } from '@peer/api';
 import { AUTHOR_DEPOSIT_STATES, REASONS } from '@peer/domain';
 import { Article, type EntityManager, rows, select, type Terms } from '@peer/store';
 import { z } from 'zod';
@@ -107,6 +107,6 @@ export async function listDeposits(
   const tail = `WHERE ${LISTED} AND ($4::integer IS NULL OR id < $4) ORDER BY id DESC LIMIT $5`;
   const found = await selectDeposits(manager, tail, [...filter, after, limit + 1]);
   const [all] = await rows<{ count: number }>(manager, `SELECT count(*) FROM author_deposits WHERE ${LISTED}`, filter);
-  const deposits = found.slice(0, limit);
-  return { deposits, next: found.length > limit ? String(deposits.at(-1)?.id) : null, total: all?.count ?? 0 };
+  const { items: deposits, next } = cutPage(found, limit, ({ id }) => id);
+  return { deposits, next, total: all?.count ?? 0 };
 }

@@ -1,15 +1,11 @@
-import { values } from '@peer/api';
+import { cutPage, values } from '@peer/api';
 import { type EntityManager, rows } from '@peer/store';
 import { z } from 'zod';
 import { type Paper, papers } from './papers.js';
 
 export const paging = {
   limit: values.rowId.max(200).default(50),
-  after: z
-    .string()
-    .regex(/^\d{1,9}$/, 'it must be the `next` of a page.')
-    .optional()
-    .describe('The `next` of the page before.'),
+  after: values.place,
 };
 
 /** The papers that meet a condition, the highest id or number first. */
@@ -22,11 +18,5 @@ export async function pageOfPapers(
   const tail = `WHERE ${where} AND (${place} IS NULL OR ${by} < ${place}) ORDER BY ${by} DESC LIMIT ${most}`;
   const found = await papers.select(manager, tail, [...given, after, limit + 1]);
   const [all] = await rows<{ count: number }>(manager, `SELECT count(*) FROM overlay_papers WHERE ${where}`, given);
-  const items = found.slice(0, limit);
-  return {
-    items,
-    next: found.length > limit ? String(items.at(-1)?.[by]) : null,
-    total: all?.count ?? 0,
-    totalIsExact: true,
-  };
+  return { ...cutPage(found, limit, (last) => last[by]), total: all?.count ?? 0, totalIsExact: true };
 }

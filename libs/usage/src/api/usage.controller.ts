@@ -1,5 +1,5 @@
 import { Controller } from '@nestjs/common';
-import { type Answer, type Call, Problem, Route, route, scopeOf, values } from '@peer/api';
+import { type Answer, type Call, cutPage, Problem, Route, route, scopeOf, values } from '@peer/api';
 import { byId, Repository, rows, Store, type User } from '@peer/store';
 import { z } from 'zod';
 import { type Choice, readArticleDownloads, readDownloads, wasSentTo } from '../downloads.js';
@@ -15,12 +15,7 @@ const month = z
   .optional();
 const pathway = z.enum(['publisher', 'author']);
 const limit = z.coerce.number<number | string>().int().min(1).max(1000).default(20);
-const after = z
-  .string()
-  .regex(/^\d{1,9}$/, 'it must be the `next` of a page.')
-  .transform(Number)
-  .optional()
-  .describe('The `next` of the page before.');
+const after = values.place;
 const choice = z.object({
   repository,
   pathway: pathway.optional(),
@@ -121,8 +116,7 @@ export class UsageController {
        ORDER BY id DESC LIMIT $3`,
       [await this.repositoryFor(user, query.repository), query.after, query.limit + 1],
     );
-    const items = found.slice(0, query.limit);
-    return { items, next: found.length > items.length ? String(items.at(-1)?.id) : null };
+    return cutPage(found, query.limit, ({ id }) => id);
   }
 
   @Route(DOWNLOADS)
@@ -132,10 +126,10 @@ export class UsageController {
 
   @Route(ARTICLES)
   async articles({ user, query }: Call<typeof ARTICLES>): Answer<typeof ARTICLES> {
-    const { limit, after: offset = 0 } = query;
+    const [{ limit }, offset] = [query, Number(query.after ?? 0)];
     const page = { limit: limit + 1, offset, onlySent: user.role === 'repository' };
     const found = await readArticleDownloads(this.store.manager, await this.choiceFor(user, query), page);
-    return { items: found.slice(0, limit), next: found.length > limit ? String(offset + limit) : null };
+    return cutPage(found, limit, () => offset + limit);
   }
 
   private async repositoryFor(user: User, asked: string | undefined): Promise<string | undefined> {

@@ -25,12 +25,9 @@ const LIST = route({
   query: z.object({
     state: z.enum(PAPER_STATES).exclude(['unconfirmed']).optional(),
     heldUp: z.stringbool().optional().describe('With `true`, only those with a duty that has failed.'),
-    q: z
-      .string()
-      .trim()
-      .max(300)
-      .optional()
-      .describe("Words, all of which must occur in the title, the paper's id or the e-mail address."),
+    q: values.searchWords.describe(
+      "Words, all of which must occur in the title, the paper's id or the e-mail address.",
+    ),
     ...paging,
   }),
   hasOwnAddresses: true,

@@ -1,10 +1,10 @@
 import { Controller } from '@nestjs/common';
-import { type Answer, type Call, found, Route, route, values } from '@peer/api';
+import { type Answer, type Call, cutPage, found, Route, route, values } from '@peer/api';
 import { note, rows, Store } from '@peer/store';
 import { z } from 'zod';
 import { listTrackbacks, lockTrackback, TRACKBACK_STATES } from './trackbacks.js';
 
-const { byId, moment, OPERATOR, rowId, text } = values;
+const { byId, moment, OPERATOR, text } = values;
 
 const trackback = z
   .object({
@@ -29,9 +29,8 @@ const LIST = route({
   roles: OPERATOR,
   query: z.object({
     state: z.enum(TRACKBACK_STATES).optional(),
-    q: z.string().trim().max(300).optional().describe("Text in the DOI, or in the page's address, name or title."),
-    limit: rowId.max(1000).default(50),
-    after: rowId.optional().describe('The `next` of the page before.'),
+    q: values.searchWords.describe("Text in the DOI, or in the page's address, name or title."),
+    ...values.paging,
   }),
   answer: z.object({ items: z.array(trackback), next: text }),
 });
@@ -52,7 +51,7 @@ export class TrackbacksController {
   @Route(LIST)
   async list({ query: { limit, ...filter } }: Call<typeof LIST>): Answer<typeof LIST> {
     const items = await listTrackbacks(this.store.manager, filter, limit + 1);
-    return { items: items.slice(0, limit), next: items.length > limit ? String(items[limit - 1]?.id) : null };
+    return cutPage(items, limit, ({ id }) => id);
   }
 
   @Route(DECIDE)
