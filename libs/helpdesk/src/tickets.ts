@@ -3,7 +3,7 @@ import type { Topic } from './topics.js';
 
 /** `closed` is without an answer. */
 export const TICKET_STATES = ['open', 'answered', 'closed'] as const;
-export type TicketState = (typeof TICKET_STATES)[number];
+type TicketState = (typeof TICKET_STATES)[number];
 
 /** An erasure takes `name`, `email`, `question` and `answer`. */
 export interface Ticket {

@@ -10,7 +10,7 @@ export interface Choice {
   to?: string;
 }
 
-export interface Sums {
+interface Sums {
   /** Of the depot's articles, by people. */
   downloads: number;
   robots: number;

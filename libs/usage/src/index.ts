@@ -1,4 +1,4 @@
 export { usage } from './extension.js';
 export { UsageImports } from './import/usage-imports.js';
-export { type MonthlyDownloads, readMonthlyDownloads } from './monthly-downloads.js';
+export { readMonthlyDownloads } from './monthly-downloads.js';
 export { countDownloadsSince } from './recent-downloads.js';

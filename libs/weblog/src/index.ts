@@ -1,5 +1,5 @@
 export { maskedInText, redacted } from './addresses.js';
-export { Anonymiser, type Visit } from './anonymiser.js';
+export { Anonymiser } from './anonymiser.js';
 export { lineBatches } from './lines.js';
 export { readLogLine } from './log-line.js';
 export { remembering } from './remembering.js';

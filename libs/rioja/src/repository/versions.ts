@@ -3,7 +3,7 @@ import { type EntityManager, rows } from '@peer/store';
 import { webUrl } from '@peer/sword';
 import type { Paper } from './paper.js';
 
-export interface PaperUrl {
+interface PaperUrl {
   format: 'PDF' | 'repository-summary-page';
   url: string;
 }
