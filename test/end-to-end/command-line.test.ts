@@ -48,8 +48,7 @@ it('exports CSV in which a title stays text, with e-mail addresses only when ask
   await depot.command('export', 'articles', '--out', 'articles.csv');
   const text = await readFile(join(depot.folder, 'articles.csv'), 'utf8');
   expect(text).not.toContain('@');
-  expect(parse(text, { columns: true })[0]).toMatchObject({
-    doi: '10.5555/formula',
+  expect(parse(text, { columns: true }).find(({ doi }) => doi === '10.5555/formula')).toMatchObject({
     title: `'=1+1, "said" [e-mail]`,
     reason: 'no-repository',
     distribution_date: '2020-09-14',

@@ -212,7 +212,9 @@ it("lists a journal's accepted papers in its set, and a withdrawn one as deleted
 it('lists an article when its date comes, for the first time or again', async () => {
   const since = await nextSecond();
   clock.set('2021-06-01');
-  await expect.poll(() => changesSince(since)).toEqual(['moved', 'sealed', 'tabled']);
+  // The record of "open" changes too, as soon as its second copy is found to be live.
+  const others = async () => (await changesSince(since)).filter((label) => label !== 'open');
+  await expect.poll(others).toEqual(['moved', 'sealed', 'tabled']);
 });
 
 it('deletes the records of a set that is switched off', async () => {
