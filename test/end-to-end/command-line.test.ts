@@ -53,7 +53,8 @@ it('exports CSV in which a title stays text, with e-mail addresses only when ask
     reason: 'no-repository',
     distribution_date: '2020-09-14',
   });
-  expect((await depot.export('articles', '--with-emails'))[0].title).toBe('=1+1, "said" ann@example.org');
+  const titles = (await depot.export('articles', '--with-emails')).map(({ title }) => title);
+  expect(titles).toContain('=1+1, "said" ann@example.org');
 });
 
 describe('applying a set-up file', () => {

@@ -37,7 +37,10 @@ export function consolePages(store: Store, extensions: Extension[]): Router {
     const path = `${request.path.toLowerCase()}/`;
     const { publicPages } =
       extensions.find((one) => one.publicPages && path.startsWith(`${one.publicPages.path}/`)) ?? {};
-    if (publicPages && !publicPages.areOn(await readTerms(store.manager))) return next();
+    if (publicPages && !publicPages.areOn(await readTerms(store.manager))) {
+      response.status(404).type('text').send('This depot has no such page.\n');
+      return;
+    }
     const nonce = randomBytes(16).toString('base64');
     const document = await readFile(join(BUILT, 'index.html'), 'utf8');
     response.set('Content-Security-Policy', `${POLICY}; style-src 'self' 'nonce-${nonce}'`);
