@@ -1,6 +1,5 @@
 import { cutPage, values } from '@peer/api';
 import { type EntityManager, rows } from '@peer/store';
-import { z } from 'zod';
 import { type Paper, papers } from './papers.js';
 
 export const paging = {
