@@ -1,7 +1,5 @@
 import type { Icon } from '@tabler/icons-react';
-import { useRead } from '../api/use-read';
-import { pagesOf } from './pages';
-import { useUser } from './user';
+import { createContext, use } from 'react';
 
 export interface MenuEntry {
   path: string;
@@ -12,16 +10,11 @@ export interface MenuEntry {
   waiting: number;
 }
 
+export const MenuEntries = createContext<MenuEntry[]>([]);
+
 /** The pages of the user's role, without those of features that the depot does not use. */
 export function useMenuEntries(): MenuEntry[] {
-  const { role } = useUser();
-  const { data: features } = useRead('/api/v1/features', undefined, { everySeconds: 30 });
-  return pagesOf(role).flatMap(({ path, menu, feature, hasNoCount }) => {
-    const use = features?.find(({ name }) => name === feature);
-    return menu && (use || !feature)
-      ? [{ path, label: menu[0], Icon: menu[1], group: menu[2], waiting: hasNoCount ? 0 : (use?.waiting ?? 0) }]
-      : [];
-  });
+  return use(MenuEntries);
 }
 
 export function useWaitingPages(): MenuEntry[] {
