@@ -20,6 +20,8 @@ import { Snapshots } from './snapshots';
 type Dataset = Read<'/api/v1/exports'>['datasets'][number];
 
 const SUBJECTS = { articles: 'article', submissions: 'submission', deliveries: 'delivery' } as const;
+/** These are offered only where the depot uses their feature. */
+const FEATURE_OF: Partial<Record<Dataset['name'], string>> = { 'author-deposits': 'authors', usage: 'usage' };
 
 function useDatasetFilters({ name, filters }: Dataset): Filter[] {
   const known: Filter[] = [
@@ -86,6 +88,9 @@ function DatasetExport({ dataset }: { dataset: Dataset }): ReactNode {
 
 export default function Exports(): ReactNode {
   const [given, change] = useFilters();
+  const { data: features } = useRead('/api/v1/features');
+  const isOffered = ({ name }: Dataset): boolean =>
+    !FEATURE_OF[name] || name === given.dataset || !!features?.some((used) => used.name === FEATURE_OF[name]);
   return (
     <Page title="Exports" lead="Each export shows the database as it is at one moment.">
       <Panel flush>
@@ -98,7 +103,7 @@ export default function Exports(): ReactNode {
               onChange={(dataset) => change({ dataset, state: null })}
             >
               <Tabs.List aria-label="Dataset" px={4} pt={4}>
-                {datasets.map(({ name }) => (
+                {datasets.filter(isOffered).map(({ name }) => (
                   <Tabs.Tab key={name} value={name}>
                     {spoken(name)}
                   </Tabs.Tab>
