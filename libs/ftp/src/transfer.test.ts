@@ -94,6 +94,16 @@ describe.each(['plain', 'secure'] as const)('a %s transfer', (kind) => {
     expect([folder.outcomes, errors]).toEqual([['suspend /a.zip'], []]);
   });
 
+  it('that is refused at once does not reset a data connection that comes with the command', async () => {
+    const { client } = await start();
+    const port = await client.passivePort();
+    const refusal = client.send('STOR /');
+    const data = await openSocket(port);
+    expect(await refusal).toMatch(/^55/);
+    await client.send('NOOP');
+    expect(data.errored).toBeNull();
+  });
+
   it('that is refused midway gets its reply first, and is cut off if it goes on', async () => {
     const { client, folder, begin } = await start();
     folder.maxFileBytes = 3;

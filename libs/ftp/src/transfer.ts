@@ -35,9 +35,10 @@ export class Transfer {
       await work(new Transfer(session, passive, restartOffset, announcedSize));
       return { code: 226, text: 'Transfer complete.' };
     } catch (error) {
-      // After a refusal the client drops the connection. A reset in its handshake would hide the reason from it.
+      // After a refusal the client drops the connection. A reset would hide the reason from it, and closing the port
+      // resets a connection that has yet to be accepted, which takes one turn of the event loop.
       if (session.isTransferring) passive.closeSoon();
-      else passive.freePort();
+      else await setImmediate().then(() => passive.freePort());
       throw error;
     } finally {
       session.isTransferring = false;
