@@ -23,7 +23,7 @@ beforeAll(async () => {
   };
   const setup = {
     repositories: [vault.setup({ name: 'National Archive' })],
-    users: [{ email: 'researcher@example.org', password: PASSWORD, role: 'researcher' }],
+    users: ['researcher', 'operator'].map((role) => ({ email: `${role}@example.org`, password: PASSWORD, role })),
     policy: QUICK_POLICY,
     rioja: {
       repositories: [preprints.url],
@@ -98,7 +98,7 @@ it("takes a paper from its author's phone, past the editor, to the journal's pag
   await author.sees('This paper was withdrawn on');
 });
 
-it('lets an editor dismiss a submission that its repository does not answer for', async (test) => {
+it('lets an editor dismiss a submission that its repository does not answer for, and an operator erase its address', async (test) => {
   preprints.failures = { validateAuthor: 'error' };
   const [{ paper }] = await depot.sql(
     `WITH added AS (
@@ -112,4 +112,10 @@ it('lets an editor dismiss a submission that its repository does not answer for'
   await editor.press('Dismiss');
   await editor.submit('Dismiss');
   await editor.sees('an editor has ended the wait');
+
+  const operator = await Visitor.as('operator', test, browser, depot);
+  await operator.open(`/overlay-papers/${paper}`);
+  await operator.press('Erase the submitter’s details');
+  await operator.submit('Erase');
+  await operator.sees('Erased', operator.panel('Submission'));
 });

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import AdmZip from 'adm-zip';
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { ApiClient } from '../support/api-client.js';
@@ -10,10 +11,11 @@ import { spamProof } from '../support/spam-proof.js';
 import { TestDepot } from '../support/test-depot.js';
 
 const SOURCE = 'depot.example.org';
+const OFTEN = { interval: 25 };
 const user = (name, role) => ({ email: `${name}@example.org`, password: PASSWORD, role });
 const originOf = (depot) => `http://127.0.0.1:${depot.process.httpPort}`;
 
-let source, host, north, vault, bystander, preprints, smtp, editor, anyone, keeper;
+let source, host, north, vault, bystander, preprints, smtp, editor, operator, anyone, keeper;
 let authors = 0;
 
 const sourceSetup = (trustedJournals) => ({
@@ -55,7 +57,7 @@ async function call(depot, side, parameters) {
   return (await response.text()).replace(/>\s+</g, '><');
 }
 
-/** Resolves to the mailed token. */
+/** Resolves to the mailed token. These tests use up the 20 forms that a network may send in an hour. */
 async function fillIn(repositoryId, paperId, email) {
   const before = smtp.to(email).length;
   await anyone.succeed(
@@ -70,7 +72,7 @@ async function fillIn(repositoryId, paperId, email) {
       .slice(before)
       .map(({ body }) => /confirm#(\S+)/.exec(body)?.[1])
       .find(Boolean);
-  await expect.poll(tokenOf).toBeTruthy();
+  await expect.poll(tokenOf, OFTEN).toBeTruthy();
   return tokenOf();
 }
 
@@ -79,7 +81,7 @@ async function submit(paperId, { repositoryId = preprints.id, email = `ann${++au
   const token = await fillIn(repositoryId, paperId, email);
   await anyone.post('/overlay/OJT/confirm', { token });
   await expect
-    .poll(async () => (await anyone.post('/overlay/OJT/confirmation', { token })).state)
+    .poll(async () => (await anyone.post('/overlay/OJT/confirmation', { token })).state, OFTEN)
     .not.toBe('validating');
   return `/overlay-papers/${(await editor.get('/overlay-papers')).items[0].id}`;
 }
@@ -90,10 +92,22 @@ const setback = (kind, reason, words = '') => ({
 });
 const filesOf = (zip) =>
   Object.fromEntries(new AdmZip(zip).getEntries().map((entry) => [entry.name.slice(-3), entry.getData()]));
-const harvest = async (query = '') =>
-  readOai(await (await host.process.fetch(`/oai?verb=ListRecords&metadataPrefix=oai_dc${query}`)).text());
+const harvest = async (query = '', depot = host) =>
+  readOai(await (await depot.process.fetch(`/oai?verb=ListRecords&metadataPrefix=oai_dc${query}`)).text());
 const archived = (number) =>
   vault.deposits.filter(({ fileName }) => fileName === `PEER_stage2_overlay-ojt_${number}.zip`);
+const deliveriesOf = (path, depot = host) =>
+  depot.sql(
+    `SELECT d.state, d.reason FROM overlay_papers p JOIN passes USING (submission_id) JOIN deliveries d USING (article_id)
+     WHERE p.id = $1 AND d.repository_id = 'vault'`,
+    [path.split('/').at(-1)],
+  );
+
+/** Resolves to the address of a new paper of the preprint server that waits for an editor. */
+function submitPublic(paperId, author) {
+  preprints.papers[paperId] = { statuses: ['public'] };
+  return submit(paperId, author);
+}
 
 beforeAll(async () => {
   [north, vault, bystander] = await Promise.all(['north', 'vault', 'bystander'].map((id) => startRepository(id)));
@@ -102,16 +116,19 @@ beforeAll(async () => {
     ScriptedRioja.start(),
     TestDepot.start(sourceSetup([])),
   ]);
-  host = await TestDepot.start(hostSetup(registered()), { SMTP_URL: smtp.url });
-  [editor, keeper, anyone] = [
-    await ApiClient.signIn(host, 'editor@example.org'),
-    await ApiClient.signIn(source, 'keeper@example.org'),
-    new ApiClient(host),
-  ];
-  await source.dropArticle('flats', { title: 'Tidal flats of <italic>Zostera</italic>' });
-  await source.dropArticle('gone');
-  await source.dropArticle('shy');
-  await source.dropArticle('dark', { published: '2090-01-01' });
+  [host] = await Promise.all([
+    TestDepot.start(hostSetup(registered()), { SMTP_URL: smtp.url }),
+    source.dropArticle('flats', { title: 'Tidal flats of <italic>Zostera</italic>' }),
+    source.dropArticle('gone'),
+    source.dropArticle('shy'),
+    source.dropArticle('dark', { published: '2090-01-01' }),
+  ]);
+  anyone = new ApiClient(host);
+  [editor, operator, keeper] = await Promise.all([
+    ApiClient.signIn(host, 'editor@example.org'),
+    ApiClient.signIn(host, 'operator@example.org'),
+    ApiClient.signIn(source, 'keeper@example.org'),
+  ]);
   await vi.waitFor(
     async () => {
       expect(await source.sql("SELECT FROM articles WHERE state = 'delivered'")).toHaveLength(3);
@@ -120,7 +137,10 @@ beforeAll(async () => {
     { timeout: 60_000, interval: 200 },
   );
 });
-afterEach(() => expect([...host.process.faults, ...source.process.faults]).toEqual([]));
+afterEach(() => {
+  preprints.failures = {};
+  expect([...host.process.faults, ...source.process.faults]).toEqual([]);
+});
 afterAll(() =>
   Promise.all([
     source?.remove(),
@@ -272,6 +292,7 @@ describe('with a repository of preprints', () => {
     );
     await expect.poll(async () => (await anyone.call('POST', '/overlay/OJT/confirmation', { token })).status).toBe(404);
     expect(preprints.calls.filter(({ paperId }) => paperId === 'idle')).toEqual([]);
+    expect(await host.sql("SELECT FROM mails WHERE recipient = 'ann@example.org'")).toEqual([]);
     const form = { repositoryId: preprints.id, paperId: 'idle', email: 'ann@example.org' };
     expect((await anyone.call('POST', '/overlay/OJT/submissions', form)).status).toBe(400);
     expect(
@@ -301,7 +322,6 @@ describe('with a repository of preprints', () => {
       .poll(() => smtp.to('anneke@example.org').at(-1).body)
       .toMatch(/could not be submitted.*That is no id/s);
     expect((await editor.call('POST', '/overlay-papers/1/dismiss', {})).status).toBe(409);
-    preprints.failures = {};
   });
 
   it('follows a paper until it is public, and certifies the chosen version once', async () => {
@@ -329,7 +349,9 @@ describe('with a repository of preprints', () => {
       preservation: { archives: [{ hasIt: true }] },
       ...setback('tell', 'rioja-unanswered', 'HTTP 503'),
     });
-    await expect.poll(() => smtp.to('editor@example.org').at(-1).body).toMatch(/is held up.*HTTP 503/s);
+    await expect
+      .poll(() => editor.post(`${path}/check`).then(() => smtp.to('editor@example.org').at(-1).body))
+      .toMatch(/is held up.*HTTP 503/s);
     preprints.failures = {};
     await soon(path).toMatchObject({ isTold: true });
     expect(preprints.told('salt').at(-1)).toBe('published 2');
@@ -385,6 +407,115 @@ describe('with a repository of preprints', () => {
     expect(await host.sql('SELECT state, reason FROM articles ORDER BY id OFFSET 1')).toEqual([
       { state: 'withdrawn', reason: 'withdrawn-in-repository' },
     ]);
+  });
+
+  it('stops the deliveries of a withdrawn paper at once, while its repository keeps the journal waiting', async () => {
+    await operator.post('/repositories/vault/pause');
+    const path = await submitPublic('brine', { email: 'annika@example.org' });
+    await editor.post(`${path}/accept`, { version: 1, note: 'Dear Annika' });
+    await expect.poll(() => deliveriesOf(path)).toMatchObject([{ state: 'pending' }]);
+    await soon(path).toMatchObject({ duties: [{ kind: 'follow' }] });
+
+    let open;
+    Object.assign(preprints, { gate: new Promise((resolve) => (open = resolve)), calls: [] });
+    await editor.post(`${path}/check`);
+    await expect.poll(() => preprints.calls).not.toEqual([]);
+    await editor.post(`${path}/withdraw`, { note: 'Sorry, Annika' });
+    const deliveries = await deliveriesOf(path);
+    open();
+    await operator.post('/repositories/vault/resume');
+    expect(deliveries).toEqual([{ state: 'cancelled', reason: 'withdrawn-by-editor' }]);
+  });
+
+  it('never reads the PDF of a paper that is withdrawn just after it was handed in', async () => {
+    // Its job then finds nothing to do, as if it were still in the queue.
+    await host.sql(`CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.stage = 'unpack'; RETURN NEW; END $$;
+      CREATE TRIGGER stall BEFORE INSERT ON submissions FOR EACH ROW EXECUTE FUNCTION stall()`);
+    const path = await submitPublic('silt', { email: 'annika@example.org' });
+    await editor.post(`${path}/accept`, { version: 1 });
+    await soon(path).toMatchObject({ submissionId: expect.any(Number) });
+    await host.sql('DROP FUNCTION stall CASCADE');
+    await editor.post(`${path}/withdraw`);
+    const { id, state, reason } = await host.submission('OJT-4.zip');
+    expect([state, reason]).toEqual(['rejected', 'withdrawn-by-editor']);
+    expect(JSON.stringify(await operator.get('/attention'))).not.toContain('withdrawn-by-editor');
+    expect(JSON.stringify(await operator.post('/submissions/reprocess', { ids: [id] }))).toContain('is not read again');
+  });
+
+  it('erases a submitter from every paper and mail, and ends what cannot go on without the address', async () => {
+    const email = 'annika@example.org';
+    preprints.failures = { validateAuthor: 'error' };
+    await anyone.post('/overlay/OJT/confirm', { token: await fillIn(preprints.id, 'stuck', email) });
+    await fillIn(preprints.id, 'unconfirmed', email);
+    const paths = (await editor.get('/overlay-papers?q=annika')).items.map(({ id }) => `/overlay-papers/${id}`);
+    expect((await editor.call('POST', `${paths[0]}/erase`)).status).toBe(403);
+    expect((await operator.post(`${paths[1]}/erase`)).erased).toHaveLength(4);
+    expect(await Promise.all(paths.map((path) => editor.get(path)))).toMatchObject([
+      { paperId: 'stuck', email: null, state: 'refused' },
+      { paperId: 'silt', email: null, state: 'withdrawn' },
+      { paperId: 'brine', email: null, state: 'withdrawn', note: null },
+    ]);
+    for (const { name } of await host.sql("SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'"))
+      expect(await host.sql(`SELECT FROM ${name} one WHERE one::text ILIKE '%annika%'`), name).toEqual([]);
+    expect(await operator.post(`${paths[1]}/erase`)).toEqual({ erased: [] });
+  });
+
+  it('believes nothing of a URL that answers as another repository, until it is itself again', async () => {
+    const { id } = preprints;
+    const path = `/overlay-papers/${(await editor.get('/overlay-papers?q=reeds&state=submitted')).items[0].id}`;
+    await soon(path).toMatchObject({ duties: [{ kind: 'follow' }] });
+    preprints.id = 'other.example.org';
+    preprints.papers.reeds.statuses.push('withdrawn');
+    await editor.post(`${path}/check`);
+    await soon(path).toMatchObject({
+      state: 'submitted',
+      ...setback('follow', 'rioja-id-conflict', `was ${id}, and now calls itself other.example.org`),
+    });
+    expect((await editor.call('POST', `${path}/accept`, { version: 2 })).json.reason).toBe('rioja-id-conflict');
+    preprints.papers.reeds.statuses.pop();
+    preprints.id = id;
+    await soon(path).toMatchObject({ state: 'submitted', duties: [{ kind: 'follow', reason: null }] });
+  });
+
+  it('sends no paper twice after a restore, and has harvesters fetch all again', async ({ onTestFinished }) => {
+    const [spring, neap] = [await submitPublic('spring'), await submitPublic('neap')];
+    preprints.failures = { pdf: 503 };
+    await editor.post(`${spring}/accept`, { version: 1 });
+    await soon(spring).toMatchObject(setback('preserve', 'pdf-unfetched'));
+    const [restored, backup] = [await TestDepot.create(), join(host.folder, 'backup')];
+    onTestFinished(() => restored.remove());
+    await host.command('backup', backup);
+
+    preprints.failures = {};
+    await editor.post(`${neap}/accept`, { version: 1 });
+    await Promise.all([
+      restored.command('restore', backup),
+      expect.poll(() => [...archived(5), ...archived(6)]).toHaveLength(2),
+    ]);
+    const { date, headers } = await harvest();
+    preprints.failures = { pdf: 503 };
+    await restored.serve();
+    await expect
+      .poll(async () => (await harvest(`&from=${date}`, restored)).headers.map(({ identifier }) => identifier).sort())
+      .toEqual(
+        headers
+          .map(({ identifier }) => identifier)
+          .filter((identifier) => !identifier.endsWith(`/${neap.split('/').at(-1)}`))
+          .sort(),
+      );
+
+    // Both come to the pipeline only after the pause has ended, and one is accepted days after the restore.
+    await restored.sql(`UPDATE restorations SET restored_at = restored_at - interval '3 days';
+      UPDATE overlay_papers SET received_at = received_at - interval '3 days'`);
+    const again = await ApiClient.signIn(restored, 'operator@example.org');
+    await again.post('/repositories/vault/resume');
+    preprints.failures = {};
+    await again.post(`${neap}/accept`, { version: 1 });
+    for (const path of [spring, neap]) {
+      await expect.poll(() => deliveriesOf(path, restored)).toHaveLength(1);
+      expect(await deliveriesOf(path, restored)).toEqual([{ state: 'unconfirmed', reason: 'restored-from-backup' }]);
+    }
+    expect([archived(5).length, archived(6).length, restored.process.faults]).toEqual([1, 1, []]);
   });
 
   it('calls no repository that is no longer registered, and lets none take the id of another', async ({

@@ -8,8 +8,10 @@ export class ScriptedRioja {
   papers = {};
   /** The parameters of every call. */
   calls = [];
-  /** By `apiName`: a `resultStatus`, or an HTTP status, to answer with. */
+  /** By `apiName`, or `pdf`: a `resultStatus`, or an HTTP status, to answer with. */
   failures = {};
+  /** While it is a promise, calls wait for it. */
+  gate = null;
 
   static async start(id = 'preprints.example.org') {
     const scripted = Object.assign(new ScriptedRioja(), { id });
@@ -32,11 +34,12 @@ export class ScriptedRioja {
     return calls.map(({ paperStatus, paperVersion }) => `${paperStatus} ${paperVersion}`);
   }
 
-  serve({ pathname, searchParams }, response) {
+  async serve({ pathname, searchParams }, response) {
     const [, id, version] = /^\/pdf\/(.+)v(\d+)$/.exec(pathname) ?? [];
-    if (id) return response.end(this.pdf(id, version));
+    if (id) return response.writeHead(this.failures.pdf ?? 200).end(this.pdf(id, version));
     const call = Object.fromEntries(searchParams);
     this.calls.push(call);
+    await this.gate;
     const failure = this.failures[call.apiName];
     if (typeof failure === 'number') return response.writeHead(failure).end();
     const output = failure ? null : this.outputOf(call);

@@ -129,6 +129,8 @@ export async function reprocessSubmission(manager: EntityManager, id: number, ac
   if (!submission) throw new ActRefused(`There is no submission ${id}.`);
   if (submission.state !== 'rejected')
     throw new ActRefused(`Submission ${id} is ${submission.state}. Only a rejected one is read again.`);
+  if (submission.reason === 'withdrawn-by-editor' || submission.reason === 'withdrawn-in-repository')
+    throw new ActRefused(`Submission ${id} is not read again. ${submission.message}`);
   const why = await whyRemoved(manager, submission.sha256, submission.fileName);
   if (why) throw new ActRefused(`${why} Its publisher can send it again.`);
   await sendTo(manager, submission, 'verify', { problems: [] }, actor);

@@ -17,6 +17,7 @@ import { Usage1798110800000 } from './migrations/1798110800000-usage.js';
 import { RiojaRepository1798110900000 } from './migrations/1798110900000-rioja-repository.js';
 import { OverlayJournals1798111000000 } from './migrations/1798111000000-overlay-journals.js';
 import { Oai1798111100000 } from './migrations/1798111100000-oai.js';
+import { OverlayErasure1798200100000 } from './migrations/1798200100000-overlay-erasure.js';
 import { lockNames } from './sql.js';
 
 const MIGRATIONS = [
@@ -35,6 +36,7 @@ const MIGRATIONS = [
   RiojaRepository1798110900000,
   OverlayJournals1798111000000,
   Oai1798111100000,
+  OverlayErasure1798200100000,
 ];
 
 class SnakeCaseColumns extends DefaultNamingStrategy {

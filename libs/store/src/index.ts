@@ -2,7 +2,7 @@ export { endSessions, holderOf, issueCredential, spendCredential } from './crede
 export { errorCode, nullIfMissing, readOrCreate, syncDirectory } from './durable-files.js';
 export * from './entities/index.js';
 export { FileStore, SHELVES } from './file-store.js';
-export { type Happening, mention, note } from './history.js';
+export { DEPOT, type Happening, mention, note } from './history.js';
 export { type LastRuns, readLastRuns, recordRun } from './last-runs.js';
 export { overlap } from './overlap.js';
 export { type OverlaidRepository, type OverlayJournal, overlayPublisherId } from './overlay-settings.js';

@@ -4,5 +4,5 @@ export { type Choice, type Chosen, chooseDeliveries, isStillAsChosen } from './c
 export { ACCESS_KEYS } from './health.js';
 export type { Offer } from './pickup/offers.js';
 export { Pickups } from './pickup/pickups.js';
-export { doubtWhatMayHaveLeft, pauseLikeRestored } from './restored.js';
+export { doubtIfRestoredSince, doubtWhatMayHaveLeft, pauseLikeRestored } from './restored.js';
 export { supplementsBeside } from './parcel-supplements.js';

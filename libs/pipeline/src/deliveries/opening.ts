@@ -23,12 +23,20 @@ export const UNSENT = {
 };
 
 const FRESH_MS = 600_000;
+const EVER = '1970-01-01';
 
 /** The first day on which the article could have gone to this repository. */
-function firstChance(addressee: Addressee, article: Article, { distributionDate }: Verdict, terms: Terms): IsoDate {
+function firstChance(
+  addressee: Addressee,
+  article: Article,
+  { distributionDate, archives }: Verdict,
+  terms: Terms,
+): IsoDate {
+  // An overlay paper is dated by its acceptance, and a restore may have undone an earlier one.
+  if (archives) return EVER;
   const isSealed = takesSealedParcels(addressee, publisherIn(terms, article.publisherId));
   const days = [distributionDate, isSealed ? addressee.agreementSignedOn : null];
-  return days.filter((day) => day !== null).sort()[0] ?? '1970-01-01';
+  return days.filter((day) => day !== null).sort()[0] ?? EVER;
 }
 
 /**

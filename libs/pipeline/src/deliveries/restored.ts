@@ -64,6 +64,16 @@ export async function pauseLikeRestored(manager: EntityManager, repositoryId: st
   return true;
 }
 
+/** For a file that the depot makes itself, of something that it has had `since` then: an earlier depot may have made it too. */
+export async function doubtIfRestoredSince(manager: EntityManager, submissionId: number, since: Date): Promise<void> {
+  await rows(
+    manager,
+    `UPDATE restorations SET waiting_files = waiting_files || sha256 FROM submissions
+     WHERE submissions.id = $1 AND restored_at >= $2`,
+    [submissionId, since],
+  );
+}
+
 /**
  * The doubt that a restore casts on new deliveries of an article, by repository. The earlier depot may have sent whatever
  * could go there `since` a day before the restore and had reached it: what the backup holds a file of, and, while the

@@ -1,8 +1,8 @@
 import { REASONS } from '@peer/domain';
-import { oneLine, operatorAddresses, paragraphs, queueMail } from '@peer/pipeline';
+import { type Mail, oneLine, operatorAddresses, paragraphs, queueMail } from '@peer/pipeline';
 import type { EntityManager, OverlayJournal } from '@peer/store';
 import { asCertified } from './certified.js';
-import type { Paper, PaperState } from './papers.js';
+import { type Paper, papers, type PaperState } from './papers.js';
 
 /** What a change of a paper happens within. */
 export interface Desk {
@@ -21,20 +21,29 @@ const NEWS: Partial<Record<PaperState, string>> = {
   withdrawn: 'is withdrawn',
 };
 
-export const mailTopicOf = ({ id }: Paper): string => `overlay-paper ${id}`;
+const mailTopicOf = ({ id }: Paper): string => `overlay-paper ${id}`;
 
 function named({ title, paperId, repositoryId, version }: Paper): string {
   const source = `${paperId} in ${repositoryId}${version ? `, version ${version}` : ''}`;
   return oneLine(title ? `"${title}" (${source})` : source);
 }
 
+/** The one way to mail the submitter of a locked paper. */
+export async function mailSubmitter(
+  manager: EntityManager,
+  paper: Paper,
+  mail: Pick<Mail, 'subject' | 'body'>,
+): Promise<void> {
+  if (!paper.email) return;
+  const keys = await queueMail(manager, { ...mail, to: [paper.email], topic: mailTopicOf(paper) });
+  await papers.update(manager, paper, { mailKeys: [...paper.mailKeys, ...keys] });
+}
+
 export async function writeToAuthor({ manager, journal, origin }: Desk, paper: Paper): Promise<void> {
   const news = NEWS[paper.state];
   if (!news) return;
   const certified = paper.state === 'accepted' && asCertified(paper, journal);
-  await queueMail(manager, {
-    to: [paper.email],
-    topic: mailTopicOf(paper),
+  await mailSubmitter(manager, paper, {
     subject: `${oneLine(journal.title)}: your paper ${news}`,
     body: paragraphs(
       `Your paper ${named(paper)} ${news}.`,

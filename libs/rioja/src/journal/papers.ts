@@ -27,7 +27,10 @@ export interface Paper {
   givenId: string;
   /** The repository's public id, as soon as there is one. */
   paperId: string;
-  email: string;
+  /** Null once it is erased. */
+  email: string | null;
+  /** Of every mail to that address, so that an erasure finds them. */
+  mailKeys: string[];
   tokenDigest: string;
   state: PaperState;
   reason: Reason | null;
@@ -56,8 +59,8 @@ export interface Paper {
 
 export const papers = new PlainTable<Paper>(
   'overlay_papers',
-  `id journalId repositoryId givenId paperId email tokenDigest state reason metadata title version certified number note
-   decidedBy toldStatus submissionId receivedAt checkedAt acceptedAt changedAt`,
+  `id journalId repositoryId givenId paperId email mailKeys tokenDigest state reason metadata title version certified
+   number note decidedBy toldStatus submissionId receivedAt checkedAt acceptedAt changedAt`,
 );
 
 export async function paperById(manager: EntityManager, id: number): Promise<Paper | undefined> {

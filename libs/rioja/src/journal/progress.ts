@@ -5,6 +5,7 @@ import { wake, wakeAll } from './duties/schedule.js';
 import { type Desk, writeToAuthor, writeToEditors } from './letters.js';
 import { currentVersion, isReadable, type PaperMetadata } from './paper-metadata.js';
 import { isLive, lastSubmission, type Paper, paperById, papers, wireStatus } from './papers.js';
+import { recall } from './recall.js';
 
 /** Every change of a paper begins with this, so that a repository's news and an editor's act take turns. */
 export async function lockedPaper(manager: EntityManager, id: number): Promise<Paper | undefined> {
@@ -23,7 +24,7 @@ export async function move(desk: Desk, paper: Paper, changes: Standing & Partial
     await writeToEditors(desk, paper, hasMoved ? 'waits for a decision' : 'has a new version');
   if (paper.reason === 'withdrawn-in-repository' && ['submitted', 'accepted'].includes(before.state))
     await writeToEditors(desk, paper, `is ${paper.state}`, REASONS[paper.reason]);
-  if (hasMoved && paper.state === 'withdrawn') await wake(desk.manager, paper, 'recall');
+  if (hasMoved && paper.state === 'withdrawn') await recall(desk.manager, paper);
   // Each duty finds for itself that it is no longer owed.
   if (isLive(before) && !isLive(paper)) await wakeAll(desk.manager, paper);
   if (paper.version && (isOtherVersion || wireStatus(paper) !== wireStatus(before)))

@@ -1,7 +1,7 @@
 import type { Reason } from '@peer/domain';
 import { type EntityManager, rows } from '@peer/store';
 import { callEndpoint } from '../wire/call-endpoint.js';
-import type { Outcome } from '../wire/read-answer.js';
+import { elementsIn, type Outcome, textIn } from '../wire/read-answer.js';
 import type { PaperMetadata } from './paper-metadata.js';
 import type { Paper } from './papers.js';
 import { readPaperMetadata } from './read-metadata.js';
@@ -21,6 +21,10 @@ export interface Registration {
 
 export type KnownRepository = Registration & { repositoryId: string; name: string };
 
+export type Introduction = Record<'repositoryId' | 'name', string> & { paperIdBase?: string };
+
+const MAX_LENGTH = 200;
+
 export const REGISTRATION =
   'url, repository_id AS "repositoryId", name, paper_id_base AS "paperIdBase", failures, reason, message';
 
@@ -36,14 +40,37 @@ export async function findRepository(manager: EntityManager, id: string): Promis
   return (await knownRepositories(manager)).find(({ repositoryId }) => repositoryId.toLowerCase() === id.toLowerCase());
 }
 
-/** The only way from a paper to an address that may be called. */
+/** Refuses a changed id. Its `paperIDformat` is not used: a stranger's regular expression can run for ever. */
+export async function introductionOf(registration: Registration): Promise<Introduction> {
+  const outcome = await ask(registration, 'getRepositoryInfo');
+  if (outcome.status !== 'OK') throw failureOf(registration, 'getRepositoryInfo', outcome);
+  const [info = outcome.output] = elementsIn(outcome.output, 'repositoryInfo');
+  const field = (name: string): string | undefined => textIn(info, name)?.slice(0, MAX_LENGTH);
+  const repositoryId = field('repositoryId');
+  if (!repositoryId)
+    throw failureOf(registration, 'getRepositoryInfo', { status: 'unanswered', message: 'it names no repositoryId' });
+  const { url, repositoryId: known } = registration;
+  if (known && known.toLowerCase() !== repositoryId.toLowerCase())
+    throw new Setback(
+      'rioja-id-conflict',
+      `${url} was ${known}, and now calls itself ${repositoryId}. If that is right, take it out of rioja.repositories, apply the file, and add it again.`,
+    );
+  return { repositoryId, name: field('repositoryName') ?? repositoryId, paperIdBase: field('paperIDbase') };
+}
+
+/**
+ * The only way from a paper to an address that may be called. The address is asked each time who it is: another
+ * repository's paper of the same id would be certified, preserved, or taken for a withdrawal, and none can be undone.
+ */
 export async function repositoryOf(manager: EntityManager, { repositoryId }: Paper): Promise<KnownRepository> {
   const repository = await findRepository(manager, repositoryId);
-  if (repository) return repository;
-  throw new Setback(
-    'rioja-unregistered',
-    `No URL in rioja.repositories answers as ${repositoryId}. Register that repository again, and the paper moves on.`,
-  );
+  if (!repository)
+    throw new Setback(
+      'rioja-unregistered',
+      `No URL in rioja.repositories answers as ${repositoryId}. Register that repository again, and the paper moves on.`,
+    );
+  await introductionOf(repository);
+  return repository;
 }
 
 export function ask({ url }: Registration, apiName: string, parameters?: Record<string, string>): Promise<Outcome> {

@@ -14,6 +14,7 @@ import { useUser } from '../../shell/user';
 import { moment } from '../../words/dates';
 import { Archives } from './archives';
 import { Decide } from './decisions';
+import { Erase } from './erase';
 import { type Paper, PaperState, STATES } from './paper-state';
 import { Runs } from './runs';
 
@@ -84,7 +85,7 @@ function Particulars({ paper }: { paper: Paper }): ReactNode {
           Journal: paper.journal,
           Repository: paper.repositoryId,
           'Paper id': paper.paperId,
-          'Submitted by': paper.email,
+          'Submitted by': paper.email ?? 'Erased',
           Received: moment(paper.receivedAt),
           'Last checked': checkedAt && moment(checkedAt),
           'Decided by': paper.decidedBy,
@@ -109,6 +110,7 @@ export default function PaperPage(): ReactNode {
   const path = { id: Number(useParams().id) };
   const query = useRead('/api/v1/overlay-papers/{id}', { path }, { everySeconds: 5 });
   const { data } = query;
+  const isOperator = useUser().role === 'operator';
   const check = (): Promise<unknown> => answer(api.POST('/api/v1/overlay-papers/{id}/check', { params: { path } }));
   return (
     <Page
@@ -128,6 +130,9 @@ export default function PaperPage(): ReactNode {
             )}
             {data.state === 'accepted' && (
               <DialogButton dialog={<Decide paper={data} act="withdraw" />}>Withdraw</DialogButton>
+            )}
+            {isOperator && data.email && (
+              <DialogButton dialog={<Erase paper={data} />}>Erase the submitter’s details</DialogButton>
             )}
           </>
         )

@@ -8,6 +8,7 @@ import { amend, type Errand } from './errand.js';
 const HOURS_BETWEEN_CHECKS: Partial<Record<PaperState, number>> = { following: 1, submitted: 12, accepted: 24 };
 
 async function objectionToAuthor(repository: KnownRepository, { paperId, email }: Paper): Promise<Reason | null> {
+  if (!email) return 'not-an-author';
   const outcome = await ask(repository, 'validateAuthor', { paperId, email });
   if (outcome.status === 'invalidID') return 'unknown-paper';
   if (outcome.status !== 'OK') throw failureOf(repository, 'validateAuthor', outcome);

@@ -1,14 +1,10 @@
 import { retryDelaySeconds, secondsAfter } from '@peer/domain';
 import { type EntityManager, lockNames, readTerms, rows, type Store } from '@peer/store';
-import { elementsIn, textIn } from '../../wire/read-answer.js';
-import { ask, failureOf, findRepository, type Registration, REGISTRATION } from '../repositories.js';
+import { findRepository, type Introduction, introductionOf, type Registration, REGISTRATION } from '../repositories.js';
 import { Setback } from '../setback.js';
 import { LEASE_SECONDS } from './schedule.js';
 
 const DAY_SECONDS = 86_400;
-const MAX_LENGTH = 200;
-
-type Introduction = Record<'repositoryId' | 'name', string> & { paperIdBase?: string };
 
 export async function urlsToIntroduce(manager: EntityManager): Promise<string[]> {
   const due = await rows<{ url: string }>(manager, 'SELECT url FROM overlay_repositories WHERE due_at <= $1', [
@@ -17,30 +13,9 @@ export async function urlsToIntroduce(manager: EntityManager): Promise<string[]>
   return due.map(({ url }) => url);
 }
 
-/** Its `paperIDformat` is not used: a stranger's regular expression can run for ever. */
-async function introductionOf(registration: Registration): Promise<Introduction> {
-  const outcome = await ask(registration, 'getRepositoryInfo');
-  if (outcome.status !== 'OK') throw failureOf(registration, 'getRepositoryInfo', outcome);
-  const [info = outcome.output] = elementsIn(outcome.output, 'repositoryInfo');
-  const field = (name: string): string | undefined => textIn(info, name)?.slice(0, MAX_LENGTH);
-  const repositoryId = field('repositoryId');
-  if (!repositoryId)
-    throw failureOf(registration, 'getRepositoryInfo', { status: 'unanswered', message: 'it names no repositoryId' });
-  return { repositoryId, name: field('repositoryName') ?? repositoryId, paperIdBase: field('paperIDbase') };
-}
-
 /** Papers are known by their repository's id, so no repository may take on that of another. */
-async function record(
-  manager: EntityManager,
-  { url, repositoryId: known }: Registration,
-  said: Introduction,
-): Promise<void> {
+async function record(manager: EntityManager, { url }: Registration, said: Introduction): Promise<void> {
   await lockNames(manager, 'overlay repositories');
-  if (known && known.toLowerCase() !== said.repositoryId.toLowerCase())
-    throw new Setback(
-      'rioja-id-conflict',
-      `${url} was ${known}, and now calls itself ${said.repositoryId}. If that is right, take it out of rioja.repositories, apply the file, and add it again.`,
-    );
   const other = await findRepository(manager, said.repositoryId);
   if (other && other.url !== url)
     throw new Setback('rioja-id-conflict', `${url} calls itself ${said.repositoryId}, as ${other.url} does. Keep one.`);
@@ -50,7 +25,8 @@ async function record(
        failures = 0, reason = NULL, message = NULL WHERE url = $1`,
     [url, said.repositoryId, said.name, said.paperIdBase, secondsAfter(new Date(), DAY_SECONDS)],
   );
-  await rows(manager, "UPDATE overlay_duties SET due_at = $1 WHERE reason = 'rioja-unregistered'", [new Date()]);
+  const waiting = "reason IN ('rioja-unregistered', 'rioja-id-conflict')";
+  await rows(manager, `UPDATE overlay_duties SET due_at = $1 WHERE ${waiting}`, [new Date()]);
 }
 
 /** Asks a registered URL which repository it is. */

@@ -8,17 +8,31 @@ import { journalIn } from '../journals.js';
 import { writeToEditors } from '../letters.js';
 import { paperById } from '../papers.js';
 import { forgetUnconfirmed } from '../public/confirmation.js';
+import { recall } from '../recall.js';
 import { Setback } from '../setback.js';
 import type { Errand } from './errand.js';
 import { follow } from './follow.js';
 import { introduce, urlsToIntroduce } from './introduce.js';
 import { preserve } from './preserve.js';
-import { recall } from './recall.js';
-import { claimDuty, type Duty, type DutyKind, repositoriesWithDuties, settleDuty, wake } from './schedule.js';
+import {
+  claimDuty,
+  type Duty,
+  type DutyKind,
+  JOURNAL_CHORE,
+  repositoriesWithDuties,
+  settleDuty,
+  wake,
+} from './schedule.js';
 import { tell } from './tell.js';
 
 /** Each says when it is next due, if ever, or throws a `Setback`. */
-const WORK: Record<DutyKind, (errand: Errand) => Promise<Date | null>> = { follow, tell, preserve, recall };
+const WORK: Record<DutyKind, (errand: Errand) => Promise<Date | null>> = {
+  follow,
+  tell,
+  preserve,
+  // Only an earlier release has left such a duty: a withdrawal now recalls with its own commit.
+  recall: ({ store, paper }) => store.transaction((manager) => recall(manager, paper)).then(() => null),
+};
 
 /** A repository's short outage is nothing to mail about. */
 const FAILURES_BEFORE_MAIL = 5;
@@ -30,7 +44,7 @@ const IS_DUE = `SELECT WHERE (SELECT min(due_at) FROM overlay_duties) <= $1
 /** Makes all the overlay journals' calls. Each repository has a lane of its own, so a slow one holds up no other. */
 @Injectable()
 export class JournalChore implements Chore {
-  readonly name = 'overlay';
+  readonly name = JOURNAL_CHORE;
   private readonly files: WholeFiles;
 
   constructor(

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { buildPackage } from '@peer/packaging';
+import { doubtIfRestoredSince } from '@peer/pipeline';
 import { overlayPublisherId } from '@peer/store';
 import { asCertified } from '../certified.js';
 import { isReadable, pdfUrls } from '../paper-metadata.js';
@@ -63,6 +64,7 @@ export async function preserve(errand: Errand): Promise<null> {
       const now = await lockedPaper(manager, paper.id);
       if (!isOwed(now)) throw new Overtaken();
       await papers.update(manager, now, { submissionId });
+      await doubtIfRestoredSince(manager, submissionId, now.receivedAt);
     });
   } catch (error) {
     if (!(error instanceof Overtaken)) throw error;

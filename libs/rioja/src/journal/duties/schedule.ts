@@ -1,4 +1,5 @@
 import { type Problem, type Reason, secondsAfter } from '@peer/domain';
+import type { Task } from '@peer/pipeline';
 import { type EntityManager, rows } from '@peer/store';
 
 export const DUTY_KINDS = ['follow', 'tell', 'preserve', 'recall'] as const;
@@ -16,6 +17,11 @@ export interface Duty {
 
 /** Longer than any duty's calls may take. After it, its process is taken for dead. */
 export const LEASE_SECONDS = 240;
+
+export const JOURNAL_CHORE = 'overlay';
+
+/** For after a commit that a person waits on, so that its duties and mails begin before the next sweep. */
+export const FOLLOW_UP: Task[] = [JOURNAL_CHORE, 'mail'].map((chore) => ({ queue: 'chores', data: { chore } }));
 
 const DUTY = 'paper, kind, due_at AS "dueAt", failures, reason, message';
 

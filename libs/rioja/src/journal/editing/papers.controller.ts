@@ -1,8 +1,9 @@
 import { Controller } from '@nestjs/common';
 import { type Answer, type Call, found, originOf, Problem, Route, route, values, WebOptions } from '@peer/api';
+import { Jobs } from '@peer/pipeline';
 import { type OverlayJournal, readTerms, Store, type User } from '@peer/store';
 import { z } from 'zod';
-import { dutiesOf, wakeAll } from '../duties/schedule.js';
+import { dutiesOf, FOLLOW_UP, wakeAll } from '../duties/schedule.js';
 import { journalKey, journalsEditedBy } from '../journals.js';
 import type { Desk } from '../letters.js';
 import { pageOfPapers, paging } from '../paging.js';
@@ -11,9 +12,10 @@ import { lockedPaper, takeMetadata } from '../progress.js';
 import { fetchMetadata, readRegistrations, repositoryOf } from '../repositories.js';
 import { Setback } from '../setback.js';
 import { accept, type Decision, demandState, dismiss, reject, withdraw } from './decisions.js';
+import { eraseSubmitter } from './erasure.js';
 import { detailOf, paperDetail, paperSummary, summaryOf } from './views.js';
 
-const { byId, EVERYONE, text } = values;
+const { byId, EVERYONE, OPERATOR, text } = values;
 const version = z.int('it is missing. Give the number of a version.').min(1);
 const note = z.string().trim().max(10_000).optional().describe('Mailed to the author.');
 
@@ -78,6 +80,14 @@ const CHECK = route({
   path: '/overlay-papers/{id}/check',
   summary: 'Ask its repository now, and try again what has failed',
 });
+const ERASE = route({
+  ...ACT,
+  roles: OPERATOR,
+  path: '/overlay-papers/{id}/erase',
+  summary:
+    "Erase the submitter's address and mails, and the editor's words to them, from every paper with this one's address",
+  answer: z.object({ erased: z.array(z.int()) }),
+});
 
 const LISTED = `journal_id = ANY ($1) AND state <> 'unconfirmed' AND ($2::text IS NULL OR state = $2)
   AND (NOT $3 OR id IN (SELECT paper FROM overlay_duties WHERE failures > 0)) AND NOT EXISTS (
@@ -91,6 +101,7 @@ export class PapersController {
   constructor(
     private readonly store: Store,
     private readonly options: WebOptions,
+    private readonly jobs: Jobs,
   ) {}
 
   @Route(LIST)
@@ -156,6 +167,13 @@ export class PapersController {
     return this.act(call, ({ manager }, paper) => wakeAll(manager, paper));
   }
 
+  @Route(ERASE)
+  erase(call: Call<typeof ERASE>): Answer<typeof ERASE> {
+    return this.act(call, async (desk, { email }) => ({
+      erased: email ? await eraseSubmitter(desk, this.store.dataDirectory, email, call.user.email) : [],
+    }));
+  }
+
   private async journalsOf(user: User): Promise<Map<string, OverlayJournal>> {
     const journals = journalsEditedBy(await readTerms(this.store.manager), user);
     return new Map(journals.map((journal) => [journalKey(journal), journal]));
@@ -167,12 +185,14 @@ export class PapersController {
     return found(journal && [paper, journal], `overlay paper ${id}`);
   }
 
-  private async act(visit: Visit, work: (desk: Desk, paper: Paper) => Promise<void>): Promise<void> {
+  private async act<Result>(visit: Visit, work: (desk: Desk, paper: Paper) => Promise<Result>): Promise<Result> {
     const [{ id }, journal] = await this.paperOf(visit);
     const origin = originOf(visit.request, this.options);
-    await this.store.transaction(async (manager) =>
+    const result = await this.store.transaction(async (manager) =>
       work({ manager, journal, origin }, (await lockedPaper(manager, id)) as Paper),
     );
+    this.jobs.add(FOLLOW_UP);
+    return result;
   }
 }
 

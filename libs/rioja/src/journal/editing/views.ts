@@ -18,7 +18,7 @@ export const paperSummary = z
     repositoryId: z.string(),
     paperId: z.string(),
     title: text,
-    email: z.string(),
+    email: text.describe('Null once it is erased.'),
     state: z.enum(PAPER_STATES),
     reason: text,
     explanation: text,

@@ -1,10 +1,10 @@
 import { digestOfToken, newMailedToken, Problem } from '@peer/api';
 import { secondsAfter } from '@peer/domain';
-import { oneLine, paragraphs, queueMail } from '@peer/pipeline';
-import { rows, type Store } from '@peer/store';
+import { eraseMails, oneLine, paragraphs } from '@peer/pipeline';
+import { type EntityManager, rows, type Store } from '@peer/store';
 import { wake } from '../duties/schedule.js';
 import { journalKey, journalPath } from '../journals.js';
-import { type Desk, mailTopicOf } from '../letters.js';
+import { type Desk, mailSubmitter } from '../letters.js';
 import { type Paper, papers } from '../papers.js';
 import { lockedPaper, move } from '../progress.js';
 
@@ -35,9 +35,7 @@ export async function askToConfirm(
     changedAt: now,
   });
   await wake(manager, paper, 'follow', secondsAfter(now, VALID_DAYS * 86_400));
-  await queueMail(manager, {
-    to: [paper.email],
-    topic: mailTopicOf(paper),
+  await mailSubmitter(manager, paper, {
     subject: `${oneLine(journal.title)}: please confirm your submission`,
     body: paragraphs(
       `A paper has been submitted to "${oneLine(journal.title)}" with this e-mail address.`,
@@ -62,11 +60,17 @@ export async function confirm(desk: Desk, token: string): Promise<void> {
   await wake(desk.manager, paper, 'follow');
 }
 
+/** Leaves nothing of a locked paper whose address was never confirmed. */
+export async function forget(manager: EntityManager, dataDirectory: string, { id, mailKeys }: Paper): Promise<void> {
+  await eraseMails(manager, dataDirectory, mailKeys);
+  await rows(manager, 'DELETE FROM overlay_papers WHERE id = $1', [id]);
+}
+
 /** Its first duty falls due when its link runs out. */
 export function forgetUnconfirmed(store: Store, id: number): Promise<null> {
   return store.transaction(async (manager) => {
-    if ((await lockedPaper(manager, id))?.state === 'unconfirmed')
-      await rows(manager, 'DELETE FROM overlay_papers WHERE id = $1', [id]);
+    const paper = await lockedPaper(manager, id);
+    if (paper?.state === 'unconfirmed') await forget(manager, store.dataDirectory, paper);
     return null;
   });
 }

@@ -12,10 +12,11 @@ import {
   WebOptions,
 } from '@peer/api';
 import { REASONS } from '@peer/domain';
+import { Jobs } from '@peer/pipeline';
 import { Store } from '@peer/store';
 import { z } from 'zod';
 import { asCertified } from '../certified.js';
-import { dutiesOf } from '../duties/schedule.js';
+import { dutiesOf, FOLLOW_UP } from '../duties/schedule.js';
 import type { Desk } from '../letters.js';
 import { PAPER_STATES } from '../papers.js';
 import { MAX_PAPER_ID_LENGTH } from '../read-metadata.js';
@@ -72,6 +73,7 @@ export class SubmittingController {
     private readonly store: Store,
     private readonly guard: FormGuard,
     private readonly options: WebOptions,
+    private readonly jobs: Jobs,
   ) {}
 
   @Route(SUBMIT)
@@ -90,6 +92,7 @@ export class SubmittingController {
         );
       await askToConfirm({ ...desk, manager }, { ...call.body, repositoryId: repository.repositoryId });
     });
+    this.jobs.add(FOLLOW_UP);
     return { isMailed: this.options.sendsMail };
   }
 
@@ -111,6 +114,7 @@ export class SubmittingController {
   async confirm(call: Call<typeof CONFIRM>): Answer<typeof CONFIRM> {
     const desk = await this.deskOf(call);
     await this.store.transaction((manager) => confirm({ ...desk, manager }, call.body.token));
+    this.jobs.add(FOLLOW_UP);
   }
 
   private async deskOf({ params, request }: Pick<Call<typeof LOOK>, 'params' | 'request'>): Promise<Desk> {
