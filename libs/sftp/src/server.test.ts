@@ -86,6 +86,12 @@ describe('an upload', () => {
     ['bytes written twice', {}, { 0: 'abc', 1: 'x' }, 'cannot be changed'],
     ['too much out of order', {}, { 1: 'x'.repeat(20_000) }, 'More than 10000 bytes came out of order'],
     ['a full block and no end', {}, { 0: 'x'.repeat(8192) }, 'stops after 8192 bytes, without a line break'],
+    [
+      'a full write of an odd size and no end',
+      {},
+      { 0: 'x'.repeat(3000), 3000: 'x'.repeat(3000) },
+      'stops after 6000 bytes',
+    ],
     ['more than the folder takes', {}, { 0: 'x'.repeat(9001) }, 'too large'],
   ])('is not committed with %s', async (_, attributes, writes, message) => {
     const { session, folder } = await start({ maxEarlyBytes: 10_000 });
@@ -95,6 +101,20 @@ describe('an upload', () => {
     for (const [offset, bytes] of Object.entries(writes)) await write(file, Number(offset), bytes).catch(() => null);
     await expect(ask('close', file)).rejects.toThrow(message);
     expect(folder.outcomes).toEqual(['suspend /a.csv']);
+  });
+
+  it('is committed without its end when the last write is a shorter rest', async () => {
+    const { session, folder } = await start();
+    const { ask, write } = await session();
+    const file = await ask('open', 'a.csv', 'w');
+    for (const [offset, length] of [
+      [0, 3000],
+      [3000, 3000],
+      [6000, 2999],
+    ])
+      await write(file, offset, 'x'.repeat(length));
+    await ask('close', file);
+    expect(folder.outcomes).toEqual(['commit /a.csv']);
   });
 
   it.each([

@@ -4,6 +4,8 @@ import type { Visit } from './visit.js';
 
 /** Clients read their source in multiples of this. */
 const BLOCK_BYTES = 4096;
+/** Shorter writes are lines or records, not a client's full buffer. */
+const LEAST_BUFFER_BYTES = 1024;
 /** A ZIP's last record may be followed by a comment of 64 KiB. */
 const TAIL_BYTES = 66 * 1024;
 
@@ -24,6 +26,9 @@ export class WrittenFile {
   private readonly early = new Map<number, Buffer>();
   private readonly tail: Buffer[] = [];
   private tailBytes = 0;
+  private longestWrite = 0;
+  /** The latest write is as long as the longest before it. That of a whole file is nearly always a shorter rest. */
+  private endsOnFullWrite = false;
   private announcedSize: number | null;
   private isAnnouncedAhead = true;
   private fault: Error | null = null;
@@ -113,7 +118,7 @@ export class WrittenFile {
     if (size < (announcedSize ?? 0)) return `${size} of the ${announcedSize} bytes announced came`;
     if (start > 0 && size < this.opening.keptSize && (size === start || size !== announcedSize))
       return 'only a part in its middle was written';
-    const endsOnBlock = size > start && (size - start) % BLOCK_BYTES === 0;
+    const endsOnBlock = this.endsOnFullWrite || (size > start && (size - start) % BLOCK_BYTES === 0);
     if (!endsOnBlock || (this.isAnnouncedAhead && size === announcedSize)) return null;
     const missing = this.visit.settings.missingEnd(this.path, Buffer.concat(this.tail));
     return missing && `it stops after ${size} bytes, without ${missing}`;
@@ -140,6 +145,8 @@ export class WrittenFile {
   }
 
   private remember(bytes: Buffer): void {
+    this.endsOnFullWrite = bytes.length >= LEAST_BUFFER_BYTES && bytes.length === this.longestWrite;
+    this.longestWrite = Math.max(this.longestWrite, bytes.length);
     this.tail.push(bytes);
     this.tailBytes += bytes.length;
     while (this.tailBytes - (this.tail[0]?.length ?? 0) >= TAIL_BYTES) this.tailBytes -= this.tail.shift()?.length ?? 0;
