@@ -32,6 +32,7 @@ const dataset = z
   .object({
     name: datasetName,
     description: z.string(),
+    feature: z.string().optional().describe('The one of /features that fills it.'),
     filters: z.array(z.enum(FILTER_NAMES)),
     columns: z.array(z.object({ name: z.string(), type: z.string(), description: z.string() })),
   })
@@ -78,6 +79,7 @@ export class ExportsController {
     const datasets = DATASET_NAMES.map((name) => ({
       name,
       description: DATASETS[name].description,
+      feature: DATASETS[name].feature,
       filters: filtersIn(DATASETS[name].filters),
       columns: columnsOf(name, editionFor(user)),
     }));

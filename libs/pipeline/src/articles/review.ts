@@ -75,11 +75,12 @@ export function firstStanding(article: Facts, terms: Terms, verdict: Verdict = v
   };
 }
 
-/** Of a deposit and a download, the one that opens first. */
+/** Of a deposit and a download, the one that opens first. One without a seal is open already. */
 function copyOf({ state, repositoryId, sealedUntil, downloadedAt, downloadSealedUntil }: Delivery): Copy[] {
   const seals = [...(hasLeft(state) ? [sealedUntil] : []), ...(downloadedAt ? [downloadSealedUntil] : [])];
-  const [first] = seals.map((day) => day ?? '').sort();
-  return first === undefined ? [] : [{ repositoryId, sealedUntil: first || null }];
+  if (seals.includes(null)) return [{ repositoryId, sealedUntil: null }];
+  const [earliest] = seals.sort();
+  return earliest ? [{ repositoryId, sealedUntil: earliest }] : [];
 }
 
 /** A copy is open, or opens on the date that it carries, so a person must learn when that is now too soon. */

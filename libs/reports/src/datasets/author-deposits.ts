@@ -8,6 +8,7 @@ const PERSONAL = { guarded: 'address' } as const;
 
 export const AUTHOR_DEPOSITS: Dataset = {
   description: 'What authors have deposited here, and what they have reported as deposited elsewhere.',
+  feature: 'authors',
   from: `author_deposits p LEFT JOIN articles a ON a.id = p.article_id LEFT JOIN journals j ON j.id = ${JOURNAL}`,
   columns: [
     column('id', 'integer', "The depot's number for the deposit."),

@@ -22,6 +22,8 @@ export interface Dataset {
   columns: Column[];
   from: string;
   filters: FilterSql;
+  /** The capability beyond the core that fills it. */
+  feature?: string;
 }
 
 export type Row = Record<string, unknown>;

@@ -6,6 +6,7 @@ const column = columnsIn('q');
 
 export const USAGE: Dataset = {
   description: "Each request in the repositories' logs, also those of robots and those for other documents.",
+  feature: 'usage',
   from: `usage_requests q JOIN usage_documents o ON o.id = q.document
     LEFT JOIN articles a ON a.id = o.article_id LEFT JOIN journals j ON j.id = a.journal_id`,
   columns: [

@@ -20,8 +20,6 @@ import { Snapshots } from './snapshots';
 type Dataset = Read<'/api/v1/exports'>['datasets'][number];
 
 const SUBJECTS = { articles: 'article', submissions: 'submission', deliveries: 'delivery' } as const;
-/** These are offered only where the depot uses their feature. */
-const FEATURE_OF: Partial<Record<Dataset['name'], string>> = { 'author-deposits': 'authors', usage: 'usage' };
 
 function useDatasetFilters({ name, filters }: Dataset): Filter[] {
   const known: Filter[] = [
@@ -89,8 +87,8 @@ function DatasetExport({ dataset }: { dataset: Dataset }): ReactNode {
 export default function Exports(): ReactNode {
   const [given, change] = useFilters();
   const { data: features } = useRead('/api/v1/features');
-  const isOffered = ({ name }: Dataset): boolean =>
-    !FEATURE_OF[name] || name === given.dataset || !!features?.some((used) => used.name === FEATURE_OF[name]);
+  const isOffered = ({ name, feature }: Dataset): boolean =>
+    !feature || name === given.dataset || !!features?.some((used) => used.name === feature);
   return (
     <Page title="Exports" lead="Each export shows the database as it is at one moment.">
       <Panel flush>
