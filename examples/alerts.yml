@@ -82,6 +82,17 @@ groups:
             {{ $value }} deliveries to {{ $labels.repository }} are {{ $labels.state }} ({{ $labels.reason }}).
             Settle them with `peer-depot delivery arrived` or `retry`.
 
+      - alert: DepotDeliveriesUnanswered
+        expr: >-
+          max by (repository, reason) (peer_depot_oldest_waiting_seconds{state="sent", reason=~"answer-overdue|cannot-poll"})
+          > 30 * 86400
+        for: 1h
+        labels: { severity: warning }
+        annotations:
+          summary: >-
+            {{ $labels.repository }} has not said what became of a package ({{ $labels.reason }}). Ask its manager, and
+            settle it with `peer-depot delivery arrived` or `retry`.
+
       - alert: DepotDepositsRejected
         expr: max by (repository) (increase(peer_depot_deposits_total{outcome="rejected"}[1h])) > 0
         labels: { severity: warning }
@@ -108,6 +119,20 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: 'Something of the kind "{{ $labels.subject }}" has failed for six hours. `peer-depot status` says why.'
+
+      - alert: DepotDecisionLate
+        expr: max by (subject) (peer_depot_oldest_undecided_seconds{subject!="overlay-paper"}) > 3 * 86400
+        for: 1h
+        labels: { severity: warning }
+        annotations:
+          summary: 'The oldest {{ $labels.subject }} has waited {{ $value | humanizeDuration }} for a decision in the console.'
+
+      - alert: DepotEditorLate
+        expr: max(peer_depot_oldest_undecided_seconds{subject="overlay-paper"}) > 90 * 86400
+        for: 1h
+        labels: { severity: warning }
+        annotations:
+          summary: 'An overlay paper has waited {{ $value | humanizeDuration }} for its editor.'
 
       - alert: DepotBackupOld
         expr: time() - max(peer_depot_last_backup_timestamp_seconds) > 2 * 86400

@@ -74,6 +74,9 @@ it('takes a question by keyboard to the person in charge, their answer to the as
   for (const path of ['/overview', '/attention']) {
     await operator.open(path);
     await operator.sees('1 item waits under Tickets.');
+    await expect
+      .poll(() => operator.page.locator('nav a[href="/attention"]').innerText())
+      .toMatch(/Needs attention\s*1$/);
     expect(await operator.main.innerText()).not.toMatch(/nothing waits/i);
     expect(await operator.barriers()).toEqual([]);
   }

@@ -64,6 +64,10 @@ it("takes a paper from its author's phone, past the editor, to the journal's pag
   await author.sees('With the editors');
   await isAccessible(author);
 
+  expect(await (await depot.process.fetch('/metrics')).text()).toContain(
+    'peer_depot_undecided{subject="overlay-paper"} 1\n',
+  );
+
   const editor = await Visitor.as('researcher', test, browser, depot);
   await editor.open('/');
   await editor.follow('Overlay papers 1');

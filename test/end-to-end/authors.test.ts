@@ -330,7 +330,12 @@ describe('afterwards', () => {
 
   it('without a mail server, the form promises no mail, and the status names what waits', async () => {
     expect((await anyone.get('/deposit')).sendsMail).toBe(false);
-    expect(await depot.command('status')).toMatch(/2 author deposits +Accept or reject each/);
+    expect(await depot.command('status')).toMatch(
+      /2 author deposits +Accept or reject each.*\n +The oldest has waited since/,
+    );
+    expect(await (await depot.process.fetch('/metrics')).text()).toContain(
+      'peer_depot_undecided{subject="author-deposit"} 2\n',
+    );
   });
 
   it('a repository that never answers holds the links back only for a week', async () => {
@@ -361,6 +366,9 @@ describe('afterwards', () => {
     expect((await anyone.call('POST', '/deposit/reports', { url: 'https://example.org/1' })).status).toBe(404);
     expect((await anyone.get('/help')).takesAuthorDeposits).toBe(false);
     expect(await operator.get('/features')).toEqual([]);
+    expect((await operator.get('/exports')).datasets).toContainEqual(
+      expect.objectContaining({ name: 'author-deposits', feature: 'authors' }),
+    );
   });
 
   it('the pages can be switched off', async () => {

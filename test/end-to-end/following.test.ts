@@ -15,6 +15,7 @@ const WAYS = {
   dspace: [{ actLike: 'dspace-sword2' }, { kind: 'review' }],
   eprints: [{ actLike: 'eprints-3.4', owners: ['ann'] }, undefined, { onBehalfOf: 'ann', slashInNames: '%2F' }],
   unpollable: [{ actLike: 'dspace-sword1' }, { kind: 'review' }],
+  slow: [{}, { kind: 'review' }],
   pubman: [{ actLike: 'pubman' }, { kind: 'review' }],
   blind: [{}, { kind: 'status', status: 202, headers: { Location: '/nowhere' } }],
   mute: [{}, { kind: 'store-then-reset' }],
@@ -96,6 +97,40 @@ describe.concurrent('a delivery', () => {
     await expect.poll(delivery('unpollable')).toMatchObject({ state: 'sent', reason: 'cannot-poll', due_at: null });
     await checkNow('unpollable');
     await expect.poll(delivery('unpollable')).toMatchObject({ state: 'sent', check_at: null });
+  });
+
+  it('that cannot be polled is sent again when the operator asks', async ({ expect }) => {
+    for (const id of IDS) await expect.poll(delivery('unpollable', id)).toMatchObject({ reason: 'cannot-poll' });
+    expect(await depot.command('delivery', 'retry', '--reason', 'cannot-poll', '--dry-run')).toContain(
+      '3 deliveries to unpollable, sent (cannot-poll)',
+    );
+    const { id, location } = await delivery('unpollable', 'second')();
+    expect((await operator.get(`/deliveries/${id}`)).remedies).toEqual(['mark-arrived', 'replace-lost', 'dismiss']);
+    repositories.unpollable.behaviour = { kind: 'normal' };
+    await operator.post('/deliveries/retry', { ids: [id], states: ['sent'] });
+    await expect.poll(delivery('unpollable', 'second')).toMatchObject({ state: 'accepted' });
+    expect((await delivery('unpollable', 'second')()).location).not.toBe(location);
+    expect(repositories.unpollable.attempts).toBe(4);
+  });
+
+  it('without a decision for a month needs attention, and is still polled', async ({ expect }) => {
+    await expect.poll(delivery('slow')).toMatchObject({ state: 'sent', reason: 'awaiting-treatment' });
+    const { id, attempt_id: attemptId } = await delivery('slow')();
+    expect(JSON.stringify((await operator.call('POST', '/deliveries/retry', { ids: [id] })).json)).toContain(
+      'its answer may still come',
+    );
+    await depot.sql("UPDATE attempts SET started_at = now() - interval '31 days' WHERE id = $1", [attemptId]);
+    await expect.poll(delivery('slow')).toMatchObject({ state: 'sent', reason: 'answer-overdue' });
+    expect((await operator.get('/attention')).causes).toContainEqual(
+      expect.objectContaining({ repositoryId: 'slow', reason: 'answer-overdue', count: 1 }),
+    );
+    const told = `SELECT FROM alarms WHERE subject = 'delivery' AND row_id = $1
+      UNION ALL SELECT FROM mails WHERE body LIKE '%to slow, sent: answer-overdue%'`;
+    expect(await depot.sql(told, [id])).toHaveLength(1);
+    repositories.slow.settle(packageName('first'), 'accepted');
+    await depot.sql("UPDATE deliveries SET due_at = now() WHERE id = $1 AND state = 'sent'", [id]);
+    await expect.poll(delivery('slow')).toMatchObject({ state: 'accepted', reason: null });
+    expect(repositories.slow.attempts).toBe(3);
   });
 
   it('that cannot be polled is live once its landing page is', async ({ expect }) => {

@@ -95,6 +95,17 @@ describe('/metrics', () => {
     expect(await scrape()).toMatchObject(counts(2));
   });
 
+  it('counts what waits for a decision, and only in features that are used', async () => {
+    const undecided = async () => Object.entries(await scrape(worker)).filter(([key]) => key.includes('undecided'));
+    expect(await undecided()).toEqual([]);
+    await depot.sql(`INSERT INTO tickets (topic, state, asked_at) VALUES ('other', 'open', now()),
+      ('authors', 'open', now() - interval '10 hours'), ('other', 'answered', now() - interval '9 days')`);
+    expect(await undecided()).toEqual([
+      ['peer_depot_undecided{subject="ticket"}', 2],
+      ['peer_depot_oldest_undecided_seconds{subject="ticket"}', expect.closeTo(36_000, -3)],
+    ]);
+  });
+
   it('serves every metric that the example alerts and the manual name', async () => {
     const { groups } = parse(await readFile('examples/alerts.yml', 'utf8'));
     const expressions = groups.flatMap(({ rules }) => rules.map(({ expr }) => expr)).join(' ');
@@ -115,7 +126,9 @@ describe('/metrics', () => {
       UNION ALL SELECT 'article', state, reason, NULL FROM articles
       UNION ALL SELECT 'delivery', state, reason, repository_id FROM deliveries) every
       GROUP BY 1, 2, 3, 4 ORDER BY subject DESC, 2, 3, 4`);
-    expect(JSON.parse(await depot.command('status', '--json')).tallies).toEqual(counted);
+    const status = JSON.parse(await depot.command('status', '--json'));
+    expect(status.tallies).toEqual(counted);
+    expect(status).toMatchObject({ undecided: [{ subject: 'ticket', count: 2 }], depositsToReview: 0 });
   });
 
   it('says that the database cannot be read, and serves the rest', async () => {

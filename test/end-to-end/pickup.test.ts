@@ -73,6 +73,15 @@ describe('a repository that picks up', () => {
     expect(await delivery('taken')).toMatchObject({ state: 'sent', reason: 'awaiting-acknowledgement' });
   });
 
+  it('is found out when it has not acknowledged that package after a month', async () => {
+    const { id, due_at: dueAt } = await delivery('taken');
+    expect(Math.round((dueAt - Date.now()) / 86_400_000)).toBe(30);
+    await depot.sql("UPDATE attempts SET started_at = now() - interval '30 days' WHERE delivery_id = $1", [id]);
+    await depot.sql('UPDATE deliveries SET due_at = now() WHERE id = $1', [id]);
+    await expect.poll(() => delivery('taken')).toMatchObject({ state: 'sent', reason: 'answer-overdue' });
+    expect(await listing()).toContain(packageName('taken'));
+  });
+
   it('accepts it with an identifier, which settles no delivery but its own', async () => {
     await archive.put(ackOf('taken'), 'urn:nbn:nl:7\n');
     expect(await delivery('taken')).toMatchObject({ state: 'accepted', identifier: 'urn:nbn:nl:7' });

@@ -263,6 +263,9 @@ describe('a trackback', () => {
     expect((await ping('twice', {}, { headers: latin, body })).flat).toBe(TAKEN);
     expect((await call('getTrackbacks', 'twice')).flat).toBe(ok());
     expect(await operator.get('/features')).toContainEqual({ name: 'trackbacks', waiting: 1 });
+    expect(await (await depot.process.fetch('/metrics')).text()).toContain(
+      'peer_depot_undecided{subject="trackback"} 1\n',
+    );
     const [{ id, receivedAt }] = (await operator.get('/trackbacks?state=pending')).items;
     const listed = ok(
       '<trackback><name>Marées &lt;b&gt;</name><URI>https://weblog.example/?p=1&amp;c=2</URI>' +

@@ -1,4 +1,5 @@
 import type { Extension } from '@peer/api';
+import { countUndecided } from '@peer/reports';
 import { readTerms, rows } from '@peer/store';
 import { AuthorsChore } from './authors.chore.js';
 import { DepositsController } from './operating/deposits.controller.js';
@@ -6,8 +7,7 @@ import { FormsController } from './public/forms.controller.js';
 import { Reception } from './public/reception.js';
 import { trackDeposit } from './public/tracking.js';
 
-const USE = `SELECT count(*) AS waiting, EXISTS (SELECT FROM author_deposits) AS "hasDeposits"
-  FROM author_deposits WHERE state = 'review'`;
+const HAS_DEPOSITS = 'SELECT FROM author_deposits LIMIT 1';
 
 export const authors: Extension = {
   controllers: [FormsController, DepositsController],
@@ -19,10 +19,10 @@ export const authors: Extension = {
     name: 'authors',
     async useBy(manager, { role }) {
       if (role !== 'operator' && role !== 'researcher') return null;
-      const [use] = await rows<{ waiting: number; hasDeposits: boolean }>(manager, USE);
       const isUsed =
-        use?.hasDeposits || (await readTerms(manager)).journals.some(({ pathway }) => pathway === 'author');
-      return use && isUsed ? { waiting: role === 'operator' ? use.waiting : 0 } : null;
+        (await rows(manager, HAS_DEPOSITS)).length > 0 ||
+        (await readTerms(manager)).journals.some(({ pathway }) => pathway === 'author');
+      return isUsed ? { waiting: role === 'operator' ? await countUndecided(manager, 'author deposit') : 0 } : null;
     },
   },
 };

@@ -1,4 +1,4 @@
-import type { DeliveryOutcome, ReceiptLinks } from '@peer/domain';
+import type { DeliveryOutcome, PollOutcome, ReceiptLinks } from '@peer/domain';
 import type { Finding } from './findings.js';
 
 /** Case-insensitive regular expressions. A list that is given replaces the default list of its name. */
@@ -49,6 +49,7 @@ export interface Exchange {
 }
 
 export interface Poll extends Exchange {
+  outcome: PollOutcome;
   /** The repository answered, but not about the deposit. */
   isBlind?: boolean;
   /** An acknowledgement is there that may not be whole yet. It counts once it is seen again unchanged. */

@@ -15,6 +15,7 @@ export const REMEDIES = [
   'retry',
   'mark-arrived',
   'send-again',
+  'replace-lost',
   'dismiss',
 ] as const;
 export type Remedy = (typeof REMEDIES)[number];
@@ -44,11 +45,17 @@ const BY_REASON: Partial<Record<Reason, Remedy[]>> = {
   'system-fault': [],
 };
 
+/** A delivery that has left, and of which the repository cannot be expected to say more by itself. */
+export function isUnanswered({ state, reason }: Omit<Cause, 'subject'>): boolean {
+  return state === 'sent' && (reason === 'cannot-poll' || reason === 'answer-overdue');
+}
+
 export function waitsForPerson({ state, reason }: Cause): boolean {
   if (reason === 'superseded') return false;
   return (
     ['rejected', 'held', 'incomplete', 'unconfirmed', 'failed'].includes(state) ||
-    ['system-fault', 'partly-read', 'cannot-poll', 'left-before-change', 'sealed-date-moved'].includes(reason ?? '')
+    isUnanswered({ state, reason }) ||
+    ['system-fault', 'partly-read', 'left-before-change', 'sealed-date-moved'].includes(reason ?? '')
   );
 }
 
@@ -56,6 +63,7 @@ function mendings({ subject, state, reason }: Cause): Remedy[] {
   if (subject === 'submission') return state === 'rejected' ? ['reprocess'] : [];
   if (subject === 'article') return (reason && BY_REASON[reason]) ?? ['lift-hold', 'withdraw'];
   if (state === 'unconfirmed') return ['mark-arrived', 'send-again'];
+  if (isUnanswered({ state, reason })) return ['mark-arrived', 'replace-lost'];
   if (state === 'sent') return ['mark-arrived'];
   return state === 'failed' ? ['retry', 'mark-arrived'] : ['retry'];
 }

@@ -19,6 +19,9 @@ export type DeliveryOutcome =
   | { kind: 'offered'; reason: Reason; message: string }
   | { kind: Failure; reason: Reason; message: string; retryAfterSeconds?: number };
 
+/** Asking about a package never leads to sending it again. */
+export type PollOutcome = DeliveryOutcome & { kind: 'accepted' | 'sent' | 'rejected' };
+
 type Failure =
   /** Nothing was stored, and the attempt counts. */
   | 'retry'

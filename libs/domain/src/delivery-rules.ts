@@ -68,6 +68,13 @@ export function nextPoll(retry: RetryPolicy, since: Date, now: Date): Date {
   return secondsAfter(now, Math.min(Math.max(waited / 4, retry.firstDelaySeconds), retry.maxDelaySeconds));
 }
 
+export const ANSWER_DAYS = 30;
+
+/** From then on, a person is to ask the repository what has become of the package. */
+export function answerDeadline(sentAt: Date): Date {
+  return secondsAfter(sentAt, ANSWER_DAYS * 86_400);
+}
+
 const FIRST_CHECK_SECONDS = 600;
 const LONGEST_CHECK_WAIT_SECONDS = 30 * 86_400;
 

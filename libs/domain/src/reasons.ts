@@ -114,6 +114,7 @@ export const REASONS = {
   'unreadable-receipt': 'The repository took the package, but its receipt cannot be read.',
   'awaiting-treatment': 'The repository has the package, and has not decided yet.',
   'cannot-poll': 'The repository has the package, but gives no address at which to ask for its decision.',
+  'answer-overdue': 'The repository has had the package for a month, and has neither accepted nor rejected it.',
   'awaiting-pickup': 'The package waits for the repository to fetch it.',
   'awaiting-acknowledgement': 'The repository has the package, and has not acknowledged it yet.',
   'stale-acknowledgement': 'An acknowledgement of an earlier package is in the way, and cannot be removed.',

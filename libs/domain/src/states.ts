@@ -41,7 +41,8 @@ export const TRANSITIONS: { [S in Subject]: Record<States[S] | 'new', readonly S
     // An answer can come after its sender was given up for dead, so a waiting delivery may still be settled.
     pending: ['sending', 'cancelled', 'accepted', 'sent', 'rejected', 'unconfirmed'],
     sending: ['accepted', 'sent', 'pending', 'rejected', 'unconfirmed', 'failed'],
-    sent: ['accepted', 'live', 'rejected'],
+    // Only an operator sends one again, and only when no answer is to be expected.
+    sent: ['accepted', 'live', 'rejected', 'pending'],
     accepted: ['live', 'rejected'],
     live: [],
     // An empty acknowledgement may be followed by the real one.

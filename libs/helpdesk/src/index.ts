@@ -1,7 +1,8 @@
 import type { Extension } from '@peer/api';
+import { countUndecided } from '@peer/reports';
 import { HelpController } from './help.controller.js';
 import { TicketsController } from './tickets.controller.js';
-import { countTickets } from './tickets.js';
+import { hasTickets } from './tickets.js';
 import { topicsOf } from './topics.js';
 
 export const helpdesk: Extension = {
@@ -10,8 +11,8 @@ export const helpdesk: Extension = {
   feature: {
     name: 'helpdesk',
     async useBy(manager, user) {
-      const { all, open } = await countTickets(manager, await topicsOf(manager, user));
-      return all > 0 ? { waiting: open } : null;
+      const topics = await topicsOf(manager, user);
+      return (await hasTickets(manager, topics)) ? { waiting: await countUndecided(manager, 'ticket', topics) } : null;
     },
   },
 };

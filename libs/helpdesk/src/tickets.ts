@@ -58,11 +58,6 @@ export function listTickets(
   );
 }
 
-export async function countTickets(manager: EntityManager, topics: Topic[]): Promise<{ all: number; open: number }> {
-  const [counts = { all: 0, open: 0 }] = await rows<{ all: number; open: number }>(
-    manager,
-    `SELECT count(*) AS "all", count(*) FILTER (WHERE state = 'open') AS open FROM tickets WHERE topic = ANY ($1)`,
-    [topics],
-  );
-  return counts;
+export async function hasTickets(manager: EntityManager, topics: Topic[]): Promise<boolean> {
+  return (await rows(manager, 'SELECT FROM tickets WHERE topic = ANY ($1) LIMIT 1', [topics])).length > 0;
 }

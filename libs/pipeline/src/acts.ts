@@ -1,4 +1,4 @@
-import { type DeliveryState, type ReceiptLinks, type Subject, WELL } from '@peer/domain';
+import { type DeliveryState, isUnanswered, type ReceiptLinks, type Subject, WELL } from '@peer/domain';
 import {
   Article,
   byId,
@@ -84,7 +84,7 @@ async function decide(
   await act(article, delivery);
 }
 
-export const RETRIABLE_STATES = ['unconfirmed', 'rejected', 'failed', 'pending'] as const;
+export const RETRIABLE_STATES = ['unconfirmed', 'rejected', 'failed', 'pending', 'sent'] as const;
 
 /** Sends it again, with all its attempts given back. The embargo and any hold still apply. */
 export function retryDelivery(
@@ -101,6 +101,10 @@ export function retryDelivery(
     dueAt: new Date(),
   } as const;
   return decide(manager, id, from, async (article, delivery) => {
+    if (delivery.state === 'sent' && !isUnanswered(delivery))
+      throw new ActRefused(
+        `Delivery ${id} is sent, and its answer may still come. To send it again would make a second record.`,
+      );
     const why = await whyRemoved(
       manager,
       pdfOf(article, await readTerms(manager)).sha256,

@@ -23,6 +23,7 @@ export { writeSnapshot } from './snapshots/write-snapshot.js';
 export { type Concern, readRepositories, readStatus, type RepositoryStatus, type Status } from './status.js';
 export { type DepositTally, readDepositTallies, readTallies, type Tally } from './tallies.js';
 export * from './tracking.js';
+export { countUndecided, readUndecided } from './undecided.js';
 export { readWaits, type Wait } from './waits.js';
 export { withoutEmails } from './without-emails.js';
 export { readFailingWebhooks, subscriptionsOf } from './feed-standing.js';

@@ -4,7 +4,6 @@ import {
   readLastRuns,
   readSources,
   Repository,
-  rows,
   select,
   type Source,
 } from '@peer/store';
@@ -14,6 +13,7 @@ import { type MailTrouble, readMailTroubles } from './mails.js';
 import { type OverlayTrouble, readOverlayTroubles } from './overlay-troubles.js';
 import { readSnapshotPlan } from './snapshots/schedule.js';
 import { endOfTally, readTallies, type Tally } from './tallies.js';
+import { readUndecided, type Undecided } from './undecided.js';
 
 /** Things that wait for a person for one cause, with the newest of them. */
 export interface Concern extends Tally {
@@ -33,7 +33,8 @@ export interface Status {
   failingWebhooks: SubscriptionStanding[];
   /** Watched folders and pulls. */
   sources: Omit<Source, 'settings'>[];
-  /** Authors' deposits that wait for an operator. */
+  undecided: Undecided[];
+  /** The count of the author deposits among those. */
   depositsToReview: number;
   overlayTroubles: OverlayTrouble[];
   /** Why the last snapshot failed. */
@@ -61,10 +62,7 @@ export async function readStatus(manager: EntityManager): Promise<Status> {
   }
   const unread = tallies.find(({ state, reason }) => state === 'received' && reason === null);
   const oldest = unread && (await endOfTally<{ since: Date }>(manager, unread, 'oldest', 'changed_at AS since'));
-  const [review] = await rows<{ count: number }>(
-    manager,
-    "SELECT count(*) FROM author_deposits WHERE state = 'review'",
-  );
+  const undecided = await readUndecided(manager);
   return {
     tallies,
     repositories: await readRepositories(manager),
@@ -74,7 +72,8 @@ export async function readStatus(manager: EntityManager): Promise<Status> {
     sources: (await readSources(manager)).map((source) => ({ ...source, settings: undefined })),
     mail: await readMailTroubles(manager),
     failingWebhooks: await readFailingWebhooks(manager),
-    depositsToReview: review?.count ?? 0,
+    undecided,
+    depositsToReview: undecided.find(({ subject }) => subject === 'author deposit')?.count ?? 0,
     overlayTroubles: await readOverlayTroubles(manager),
     snapshotFailure: (await readSnapshotPlan(manager)).failure,
   };

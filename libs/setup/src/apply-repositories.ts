@@ -37,7 +37,10 @@ async function wakeDeliveries(manager: EntityManager, id: string, written: Parti
   if (written.protocol || written.receives || 'match' in written)
     await wake('due_at', "state = 'pending' AND reason = 'awaiting-pickup'");
   if (written.protocol && written.protocol !== 'pickup')
-    await wake('due_at', "state = 'sent' AND reason = 'awaiting-acknowledgement' AND due_at IS NULL");
+    await wake(
+      'due_at',
+      "state = 'sent' AND reason IN ('awaiting-acknowledgement', 'answer-overdue') AND location IS NULL",
+    );
 }
 
 export async function applyRepository(application: Application, entry: Named<RepositoryFields>): Promise<void> {

@@ -18,6 +18,7 @@ import { RiojaRepository1798110900000 } from './migrations/1798110900000-rioja-r
 import { OverlayJournals1798111000000 } from './migrations/1798111000000-overlay-journals.js';
 import { Oai1798111100000 } from './migrations/1798111100000-oai.js';
 import { OverlayErasure1798200100000 } from './migrations/1798200100000-overlay-erasure.js';
+import { LongWaits1798200200000 } from './migrations/1798200200000-long-waits.js';
 import { lockNames } from './sql.js';
 
 const MIGRATIONS = [
@@ -37,6 +38,7 @@ const MIGRATIONS = [
   OverlayJournals1798111000000,
   Oai1798111100000,
   OverlayErasure1798200100000,
+  LongWaits1798200200000,
 ];
 
 class SnakeCaseColumns extends DefaultNamingStrategy {

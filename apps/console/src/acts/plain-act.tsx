@@ -21,7 +21,7 @@ const bodyOf = (ids: number[], { why }: Said): { ids: number[]; why?: string } =
 });
 
 /** A delivery may have become unconfirmed since the page was read, and a yes to Retry is none to a second record. */
-function retryFrom(...states: ('unconfirmed' | 'rejected' | 'failed' | 'pending')[]): Act['call'] {
+function retryFrom(...states: ('unconfirmed' | 'rejected' | 'failed' | 'pending' | 'sent')[]): Act['call'] {
   return (ids, said) => answer(api.POST('/api/v1/deliveries/retry', { body: { ...bodyOf(ids, said), states } }));
 }
 
@@ -44,6 +44,13 @@ const ACTS = {
     past: 'Sending again:',
     effect: 'Look in the repository first. If the earlier package did arrive, this makes a second record there.',
     call: retryFrom('unconfirmed'),
+  },
+  'replace-lost': {
+    verb: 'Send again',
+    past: 'Sending again:',
+    effect:
+      'The repository has had this package. Do this only when its manager says that it is lost: otherwise it makes a second record there.',
+    call: retryFrom('sent'),
   },
   'mark-arrived': {
     verb: 'Mark as arrived',

@@ -57,6 +57,7 @@ const OFFERS: Record<Remedy, Offer> = {
   retry: plain('Retry', 'retry'),
   'mark-arrived': plain('Mark as arrived', 'mark-arrived'),
   'send-again': plain('Send again', 'send-again'),
+  'replace-lost': plain('Send again', 'replace-lost'),
   dismiss: plain('Dismiss', 'dismiss'),
 };
 

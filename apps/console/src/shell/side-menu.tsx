@@ -4,7 +4,7 @@ import { Fragment, type ReactNode } from 'react';
 import { NavLink } from 'react-router';
 import { useRead } from '../api/use-read';
 import { figure } from '../words/amounts';
-import { useMenuEntries } from './menu-entries';
+import { useMenuEntries, useWaitingPages } from './menu-entries';
 import classes from './shell.module.css';
 import { useUser } from './user';
 
@@ -16,7 +16,8 @@ function Count({ count }: { count?: number }): ReactNode {
 
 function AttentionCount(): ReactNode {
   const { data } = useRead('/api/v1/attention', undefined, { everySeconds: 30 });
-  return <Count count={data && data.waiting + data.repositories.length} />;
+  const onOtherPages = useWaitingPages().reduce((sum, { waiting }) => sum + waiting, 0);
+  return <Count count={data && data.waiting + data.repositories.length + onOtherPages} />;
 }
 
 export function SideMenu({ onChoose }: { onChoose: () => void }): ReactNode {

@@ -49,7 +49,7 @@ export function addRepositoryCalls(program: Command): void {
       .option('--reason <code>', 'in place of ids: all with this reason, such as restored-from-backup')
       .option('--dry-run', 'only count what --repository and --reason choose');
   settling('retry')
-    .description('send an unconfirmed, rejected or failed delivery again')
+    .description('send an unconfirmed, unanswered, rejected or failed delivery again')
     .action(running(async () => (await import('../commands/delivery.js')).retry));
   settling('arrived')
     .description('record that the repository has the package')

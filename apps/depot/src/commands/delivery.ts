@@ -1,4 +1,4 @@
-import { counted, type DeliveryState, type Reason, REASONS } from '@peer/domain';
+import { counted, type DeliveryState, isUnanswered, type Reason, REASONS } from '@peer/domain';
 import {
   type Choice,
   chooseDeliveries,
@@ -65,7 +65,9 @@ function actOnChosen(choice: Choice, { dryRun }: Filter, act: Act, outcome: stri
 }
 
 export function retry(ids: number[], filter: Filter): Promise<number> {
-  const choice = choiceOf(ids, filter, ['unconfirmed', 'rejected', 'failed']);
+  // The repository has had a sent one: only its own reason chooses it.
+  const isSent = isUnanswered({ state: 'sent', reason: (filter.reason as Reason) ?? null });
+  const choice = choiceOf(ids, filter, isSent ? ['sent'] : ['unconfirmed', 'rejected', 'failed']);
   if (choice) return actOnChosen(choice, filter, retryDelivery, 'queued to be sent again');
   return actOnEach(ids, retryDelivery, (id) => `Delivery ${id} will be sent again.`);
 }

@@ -67,9 +67,11 @@ function mailRows({ mail }: Status): (string | string[])[][] {
   ]);
 }
 
-function depositRows({ depositsToReview }: Status): string[][] {
-  const remedy = 'Accept or reject each in the console, under Author deposits.';
-  return depositsToReview > 0 ? [[counted(depositsToReview, 'author deposit'), remedy]] : [];
+function undecidedRows({ undecided }: Status): (string | string[])[][] {
+  return undecided.map(({ subject, count, since, remedy }) => [
+    counted(count, subject),
+    [remedy, `${count > 1 ? 'The oldest' : 'It'} has waited since ${utc(since)}.`],
+  ]);
 }
 
 export async function status({ json }: { json?: boolean }): Promise<void> {
@@ -81,7 +83,7 @@ export async function status({ json }: { json?: boolean }): Promise<void> {
     ...unreadRows(report),
     ...repositories.filter(({ reason }) => reason).map(troubleRow),
     ...concerns.map(concernRow),
-    ...depositRows(report),
+    ...undecidedRows(report),
     ...report.overlayTroubles.map(({ subject, count, reason, message }) => [
       counted(count, subject),
       [`held up, ${reason}`, message],

@@ -22,13 +22,15 @@ const REPROCESS = route({ ...ACT, path: '/submissions/reprocess', summary: 'Read
 const RETRY = route({
   ...ACT,
   path: '/deliveries/retry',
-  summary: 'Send unconfirmed, rejected or failed deliveries again',
+  summary: 'Send unconfirmed, unanswered, rejected or failed deliveries again',
   body: chosen.extend({
     states: z
       .array(z.enum(RETRIABLE_STATES))
       .min(1)
       .optional()
-      .describe('Refuses one that is in another state by now. To send an unconfirmed one may make a second record.'),
+      .describe(
+        'Refuses one that is in another state by now. To send an unconfirmed or sent one may make a second record.',
+      ),
   }),
 });
 const ARRIVED = route({

@@ -4,6 +4,7 @@ import {
   readOverlayTroubles,
   readRepositories,
   readTallies,
+  readUndecided,
   readWaits,
   type Tally,
 } from '@peer/reports';
@@ -41,6 +42,30 @@ function timestamp(moment: Date | null): number {
   return (moment?.getTime() ?? 0) / 1000;
 }
 
+function secondsSince(moment: Date): number {
+  return Math.max(Date.now() - moment.getTime(), 0) / 1000;
+}
+
+async function undecidedMetrics(manager: EntityManager): Promise<Family[]> {
+  const kinds = (await readUndecided(manager)).map(({ subject, count, since }) => ({
+    labels: { subject: subject.replaceAll(' ', '-') },
+    count,
+    since,
+  }));
+  return [
+    gauge(
+      'undecided',
+      "What waits for a person's decision beside the way of an article.",
+      kinds.map(({ labels, count }) => ({ labels, value: count })),
+    ),
+    gauge(
+      'oldest_undecided_seconds',
+      'How long the oldest of each kind has waited for a decision.',
+      kinds.map(({ labels, since }) => ({ labels, value: secondsSince(since) })),
+    ),
+  ];
+}
+
 /** All of these are about the whole depot, and the same from every process. */
 export async function databaseMetrics(manager: EntityManager): Promise<Family[]> {
   const tallies = await readTallies(manager);
@@ -49,7 +74,7 @@ export async function databaseMetrics(manager: EntityManager): Promise<Family[]>
   const ids = repositories.map(({ id }) => id);
   const waits = (await readWaits(manager, tallies)).map((wait) => ({
     labels: { subject: wait.subject, ...labelsOf(wait) },
-    value: Math.max(Date.now() - wait.since.getTime(), 0) / 1000,
+    value: secondsSince(wait.since),
   }));
   return [
     gauge('submissions', 'Received files, by state and reason.', counts('submission', tallies)),
@@ -70,6 +95,7 @@ export async function databaseMetrics(manager: EntityManager): Promise<Family[]>
       })),
     ),
     gauge('troubles', 'What fails beside the way of an article.', await troubles(manager)),
+    ...(await undecidedMetrics(manager)),
     ...depositMetrics(ids, await readDepositTallies(manager)),
     gauge('last_sweep_timestamp_seconds', 'When a sweep last ended well; 0 if none has.', timestamp(lastRuns.sweep)),
     gauge('last_backup_timestamp_seconds', 'When the last whole backup began; 0 if none.', timestamp(lastRuns.backup)),

@@ -1,4 +1,4 @@
-import type { DeliveryOutcome } from '@peer/domain';
+import type { PollOutcome } from '@peer/domain';
 import { webUrl } from '@peer/sword';
 import { decodeText } from '@peer/text';
 
@@ -20,7 +20,7 @@ export function isSurelyWhole(content: Buffer): boolean {
   return /\S[^\n]*\n/.test(decodeText(content));
 }
 
-export function outcomeOfAcknowledgement(name: string, packageName: string, content: Buffer): DeliveryOutcome {
+export function outcomeOfAcknowledgement(name: string, packageName: string, content: Buffer): PollOutcome {
   const [line = ''] = decodeText(content)
     .trim()
     .split(/[\r\n]/);

@@ -1,4 +1,4 @@
-import { type DeliveryOutcome, TRIED_AGAIN } from '@peer/domain';
+import { type DeliveryOutcome, type PollOutcome, TRIED_AGAIN } from '@peer/domain';
 import type { Destination, Poll, Sought } from '../transport.js';
 import {
   acknowledgementNames,
@@ -35,7 +35,7 @@ export async function pollFolder(
   packageName: string,
   earlier?: Buffer | null,
 ): Promise<Poll> {
-  const waiting = (more?: string): DeliveryOutcome => awaitingAcknowledgement(destination, packageName, more);
+  const waiting = (more?: string): PollOutcome => awaitingAcknowledgement(destination, packageName, more);
   const file = await findAcknowledgement(folder, packageName);
   if (!file) return { outcome: waiting(), answer: null };
   if (file.size > MAX_ACKNOWLEDGEMENT_BYTES)

@@ -1,4 +1,4 @@
-import { type DeliveryOutcome, TRIED_AGAIN } from '@peer/domain';
+import { type DeliveryOutcome, type PollOutcome, TRIED_AGAIN } from '@peer/domain';
 import { quotable } from '../redaction.js';
 import type { Destination, Parcel, SendHooks } from '../transport.js';
 import { acknowledgementNames } from './acknowledgement.js';
@@ -8,7 +8,7 @@ import { faultOf, FolderFault, type RemoteFolder } from './remote-folder.js';
 
 const MAX_NAME_BYTES = 255;
 
-export function awaitingAcknowledgement({ name, url }: Destination, packageName: string, more = ''): DeliveryOutcome {
+export function awaitingAcknowledgement({ name, url }: Destination, packageName: string, more = ''): PollOutcome {
   const message = `${packageName} was put in the folder of ${name}. The depot waits for ${acknowledgementNames(packageName)[0]} there.${more}`;
   const links = { location: locationOf(url, packageName) };
   return { kind: 'sent', links, pollable: true, reason: 'awaiting-acknowledgement', message };

@@ -1,4 +1,4 @@
-import type { DeliveryOutcome, ReceiptLinks } from '@peer/domain';
+import type { PollOutcome, ReceiptLinks } from '@peer/domain';
 import { type ItemState, readStatement, type Receipt, statementUrlOf } from '@peer/sword';
 import { quotable, storableAnswer } from '../redaction.js';
 import type { Destination, Poll } from '../transport.js';
@@ -8,7 +8,7 @@ import { canBePolled, receiptLinks } from './receipt-links.js';
 import { whyUnanswered } from './silence-outcome.js';
 import { forGet, isServing, type Speaker, textOfReply } from './speaker.js';
 
-function undecided(links: ReceiptLinks, message: string): DeliveryOutcome {
+function undecided(links: ReceiptLinks, message: string): PollOutcome {
   return { kind: 'sent', links, pollable: true, reason: 'awaiting-treatment', message };
 }
 
@@ -26,8 +26,7 @@ export async function pollEntry(speaker: Speaker, destination: Destination, loca
   const { name } = destination;
   const deposit = `the deposit at ${quotable(destination, location)}`;
   const failed = (why: string): string => `${name} could not be asked about ${deposit} (${why}).`;
-  const askLater = (why: string): DeliveryOutcome =>
-    undecided({ location }, `${failed(why)} The depot will ask again.`);
+  const askLater = (why: string): PollOutcome => undecided({ location }, `${failed(why)} The depot will ask again.`);
   if (!canBePolled(location, destination.url)) {
     const message = `${failed('that is no entry on its own origin')} Ask its manager for the decision.`;
     return {

@@ -1,11 +1,11 @@
 import type { Extension } from '@peer/api';
+import { countUndecided } from '@peer/reports';
 import { readTerms } from '@peer/store';
 import { RepositoryCalls } from './repository-calls.js';
 import { RepositoryController } from './repository.controller.js';
 import { Throttle } from './throttle.js';
 import { Pings } from './trackbacks/pings.js';
 import { TrackbacksController } from './trackbacks/trackbacks.controller.js';
-import { countPending } from './trackbacks/trackbacks.js';
 
 export const riojaRepository: Extension = {
   controllers: [RepositoryController, TrackbacksController],
@@ -14,7 +14,7 @@ export const riojaRepository: Extension = {
     name: 'trackbacks',
     async useBy(manager, { role }) {
       const isUsed = role === 'operator' && (await readTerms(manager)).rioja.repositoryId;
-      return isUsed ? { waiting: await countPending(manager) } : null;
+      return isUsed ? { waiting: await countUndecided(manager, 'trackback') } : null;
     },
   },
 };

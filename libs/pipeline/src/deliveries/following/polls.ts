@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Poll } from '@peer/delivery';
-import { type DeliveryOutcome, nextPoll, secondsAfter, stepAfter } from '@peer/domain';
+import { ANSWER_DAYS, answerDeadline, type DeliveryOutcome, nextPoll, secondsAfter, stepAfter } from '@peer/domain';
 import { Attempt, byId, type Delivery, type EntityManager, type Repository, select, Store } from '@peer/store';
 import { recordAnswer } from '../attempts.js';
 import { circumstancesAt } from '../health.js';
@@ -23,8 +23,21 @@ function outcomeInTime({ outcome, isBlind }: Poll, { message, changedAt }: Deliv
   };
 }
 
-/** A package that was picked up has no address, and its acknowledgement can no longer be uploaded. */
-function afterPickupEnded({ name }: Repository): Poll {
+/** The depot goes on asking, but a person is told. */
+function asOverdue(poll: Poll): Poll {
+  const { outcome } = poll;
+  if (outcome.kind !== 'sent' || !outcome.pollable) return poll;
+  const message = `No decision has come in ${ANSWER_DAYS} days: ask the repository's manager. ${outcome.message}`;
+  return { ...poll, outcome: { ...outcome, reason: 'answer-overdue', message } };
+}
+
+/** A package that was picked up has no address. Its acknowledgement can be uploaded only while the protocol stays. */
+function afterPickup({ name, protocol }: Repository): Poll {
+  if (protocol === 'pickup') {
+    const message = `${name} has fetched this package, and the depot waits for its acknowledgement.`;
+    const outcome = { kind: 'sent', links: {}, pollable: true, reason: 'awaiting-acknowledgement', message } as const;
+    return { outcome, answer: null };
+  }
   const message = `${name} fetched this package when its protocol was pickup, and can no longer acknowledge it there. Ask its manager.`;
   return { outcome: { kind: 'sent', links: {}, pollable: false, reason: 'cannot-poll', message }, answer: null };
 }
@@ -34,17 +47,18 @@ async function recordPoll(
   polled: Delivery,
   repository: Repository,
   startedAt: Date,
-  poll: Poll,
+  found: Poll,
 ): Promise<void> {
   const article = await lockArticle(manager, polled.articleId);
   const delivery = await lockDelivery(manager, polled.id);
+  const sentAt = (await byId(manager, Attempt, polled.attemptId ?? 0))?.startedAt ?? delivery.createdAt;
+  const poll = answerDeadline(sentAt) <= startedAt ? asOverdue(found) : found;
   if (poll.answer || poll.outcome.message !== delivery.message) await recordAnswer(manager, polled, startedAt, poll);
   if (delivery.state !== 'sent' || delivery.attemptId !== polled.attemptId) return;
   const circumstances = await circumstancesAt(manager, repository);
   const { retry, now } = circumstances;
   const outcome = outcomeInTime(poll, delivery, now);
   const step = stepAfter(outcome, delivery.attempts, circumstances);
-  const sentAt = (await byId(manager, Attempt, delivery.attemptId ?? 0))?.startedAt ?? delivery.createdAt;
   const dueAt = step.dueAt && nextPoll(retry, poll.isUnsettled ? now : sentAt, now);
   await moveDelivery(manager, article, delivery, { ...step, dueAt }, 'links' in outcome ? outcome.links : {});
 }
@@ -67,7 +81,7 @@ export class Polls {
     const earlier = last?.kind === 'poll' ? last.body : null;
     const poll = delivery.location
       ? await this.transports.of(repository).poll(this.transports.destinationOf(repository), delivery.location, earlier)
-      : afterPickupEnded(repository);
+      : afterPickup(repository);
     await this.store.transaction((saving) => recordPoll(saving, delivery, repository, startedAt, poll));
     return true;
   }

@@ -1,4 +1,5 @@
 import type { Parcel } from '@peer/delivery';
+import { answerDeadline } from '@peer/domain';
 import { Article, change, type EntityManager, readTerms, referenced, Repository, type Store } from '@peer/store';
 import { ActRefused } from '../../acts.js';
 import { clearance, sealedUntil } from '../clearance.js';
@@ -69,7 +70,7 @@ export class Pickups {
         reason: 'awaiting-acknowledgement',
         message,
         attempts: delivery.attempts,
-        dueAt: null,
+        dueAt: answerDeadline(new Date()),
       } as const;
       await moveDeliveries(manager, [{ article, delivery, step, checkAt: null }], `repository ${repositoryId}`);
       return true;

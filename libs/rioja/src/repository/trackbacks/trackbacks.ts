@@ -61,8 +61,3 @@ export function listTrackbacks(
 export async function lockTrackback(manager: EntityManager, id: number): Promise<Trackback | undefined> {
   return (await rows<Trackback>(manager, `${TRACKBACKS} WHERE t.id = $1 FOR UPDATE OF t`, [id]))[0];
 }
-
-export async function countPending(manager: EntityManager): Promise<number> {
-  const [pending] = await rows<{ count: number }>(manager, "SELECT count(*) FROM trackbacks WHERE state = 'pending'");
-  return pending?.count ?? 0;
-}
