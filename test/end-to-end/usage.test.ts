@@ -19,7 +19,7 @@ import { TestDepot } from '../support/test-depot.js';
 
 const OTHER_ISSN = '2222-2227';
 /** Each case has a repository to itself. Only north is sent anything. */
-const BYSTANDERS = ['twice', 'late', 'bad', 'door'];
+const BYSTANDERS = ['twice', 'late', 'bad', 'door', 'odd'];
 const NOTHING = { receives: 'matching', match: { domains: ['nowhere.example'] } };
 const doorKey = sshKeyPair();
 const TIDE = '/docs/PEER_stage2_10.5555_slsh_tide.pdf';
@@ -197,6 +197,24 @@ describe.concurrent('usage logs', () => {
     await Promise.all([send('twice', fresh), depot.command('usage', 'import', '--repository', 'twice', 'twice.log')]);
     expect((await downloads('repository=twice')).total.downloads).toBe(8);
     expect(await requestsOf('twice')).toHaveLength(8);
+  });
+
+  it('keep each value as it was, at the ends of its range too', async () => {
+    const long = `/${'é'.repeat(9000)}`;
+    const log = logOf(
+      '192.0.2.1 - - [01/Jan/1970:00:00:00 +1400] "GET /a\\b HTTP/1.1" 100 0 "-" "-"',
+      `192.0.2.1 - - [31/Dec/1999:23:59:59 +00:00] "GET ${long} HTTP/1.1" 200 4294967296 "\\N" "Möwe\t🌊"`,
+      '192.0.2.1 - - [31/Dec/2999:23:59:59 -0930] "" 999 999999999999999 "" "curl/8"',
+      '192.0.2.1 - - [29/Feb/2008:01:02:03 +05:45] "GET / HTTP/1.1" 304 -',
+    );
+    await send('odd', Buffer.from(log));
+    const shown = ['time', 'request', 'status', 'bytes', 'referer', 'user_agent'];
+    expect((await requestsOf('odd')).map((request) => shown.map((column) => request[column]))).toEqual([
+      ['1969-12-31T10:00:00.000Z', 'GET /a\\b HTTP/1.1', 100, 0, null, null],
+      ['1999-12-31T23:59:59.000Z', `GET ${long} HTTP/1.1`, 200, 4294967296, '\\N', 'Möwe\\x09🌊'],
+      ['3000-01-01T09:29:59.000Z', '', 999, 999999999999999, null, 'curl/8'],
+      ['2008-02-28T19:17:03.000Z', 'GET / HTTP/1.1', 304, null, null, null],
+    ]);
   });
 
   it('are tied to an article, a receipt and a mapping that come later', async ({ expect }) => {

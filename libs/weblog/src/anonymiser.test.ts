@@ -110,7 +110,7 @@ describe('reading a line', () => {
     ['', '-', '-', null],
   ])('takes the ending %j', (ending, referer, userAgent, ipHash) => {
     expect(readLogLine(start + ending)).toMatchObject({
-      ...{ time: '2009-08-03T08:05:09+0200', request: 'GET /a.pdf HTTP/1.1', status: '200', bytes: '512' },
+      ...{ time: Date.parse('2009-08-03T06:05:09Z'), request: 'GET /a.pdf HTTP/1.1', status: '200', bytes: '512' },
       ...{ referer, userAgent, ipHash },
     });
   });

@@ -8,8 +8,8 @@ export interface LogLine {
   body: string;
   /** Further fields, such as a cookie or a forwarded-for header. */
   extras: string;
-  /** ISO 8601, with the log's own offset. */
-  time: string;
+  /** In milliseconds since 1970. */
+  time: number;
   request: string;
   status: string;
   bytes: string;
@@ -28,19 +28,31 @@ const LAX_START = new RegExp(` ${STAMP} "(.*?)${AFTER_REQUEST}`, 'sy');
 const HEADERS = new RegExp(` (?:-|"?(${QUOTED})"|(https?://[^ "]*)) (?:-|"?(${QUOTED})")(?= |$)`, 'sy');
 const ANOTHER_STAMP = /\[\d\d?\/\w{3}\/\d{4}:/;
 const IP_HASH = /^ IPHASH=([\w+/=-]{1,128})$/;
+const ZERO = '0'.charCodeAt(0);
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 
-let lastDay: { written: string; iso: string | null } = { written: '', iso: null };
+let lastDay: { written: string; start: number | null } = { written: '', start: null };
 
-function isoDay(written: string): string | null {
+/** As if the day were one of UTC. */
+function startOfDay(written: string): number | null {
   if (written !== lastDay.written) {
     const [day, monthName = '', year] = written.split('/');
     const month = MONTHS.indexOf(monthName.toLowerCase());
     const date = new Date(Date.UTC(Number(year), month, Number(day)));
     const isReal = month >= 0 && date.getUTCDate() === Number(day) && Number(year) >= 1970 && Number(year) < 3000;
-    lastDay = { written, iso: isReal ? date.toISOString().slice(0, 10) : null };
+    lastDay = { written, start: isReal ? date.getTime() : null };
   }
-  return lastDay.iso;
+  return lastDay.start;
+}
+
+function twoDigits(text: string, at: number): number {
+  return (text.charCodeAt(at) - ZERO) * 10 + text.charCodeAt(at + 1) - ZERO;
+}
+
+/** `clock` is like `13:55:36`, and `offset` like `-0700` or `-07:00`. This is much quicker than `Date.parse`. */
+function millisecondsIntoDay(clock: string, offset: string): number {
+  const ahead = (twoDigits(offset, 1) * 60 + twoDigits(offset, offset.length - 2)) * (offset.startsWith('-') ? -1 : 1);
+  return ((twoDigits(clock, 0) * 60 + twoDigits(clock, 3) - ahead) * 60 + twoDigits(clock, 6)) * 1000;
 }
 
 function matchAt(pattern: RegExp, text: string, place: number): RegExpExecArray | null {
@@ -69,15 +81,15 @@ export function readLogLine(written: string): LogLine | null {
   const originEnd = line.lastIndexOf(' [', line.indexOf('] "'));
   const start = originEnd > 0 && (matchAt(START, line, originEnd) ?? matchAt(LAX_START, line, originEnd));
   if (!start) return null;
-  const day = isoDay(start[1] ?? '');
+  const day = startOfDay(start[1] ?? '');
   const headers = headersAt(line, originEnd + start[0].length);
   const isDouble = line.includes('[', originEnd + 2) && ANOTHER_STAMP.test(line.slice(originEnd + 2));
-  if (!day || !headers || isDouble) return null;
+  if (day === null || !headers || isDouble) return null;
   return {
     origin: line.slice(0, originEnd),
     body: line.slice(originEnd, headers[2]),
     extras: line.slice(headers[2]),
-    time: `${day}T${start[2]}${start[3]}`,
+    time: day + millisecondsIntoDay(start[2] ?? '', start[3] ?? ''),
     request: start[4] ?? '',
     status: start[5] ?? '',
     bytes: start[6] ?? '',

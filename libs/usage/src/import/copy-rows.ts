@@ -2,11 +2,12 @@ import { isUtf8 } from 'node:buffer';
 import { Anonymiser, maskedInText, remembering } from '@peer/weblog';
 import { isbot } from 'isbot';
 import { documentKey, targetOf } from '../ties/targets.js';
+import { BinaryRows } from './binary-rows.js';
 
-export const COPY_REQUESTS = `COPY usage_requests (upload_id, repository_id, time, status, bytes, came_raw, ip_hash,
-  host, user_hash, request, document, referer, user_agent, robot) FROM STDIN`;
+const COLUMNS = `upload_id, repository_id, time, status, bytes, came_raw, ip_hash, host, user_hash, request, document,
+  referer, user_agent, robot`;
+export const COPY_REQUESTS = `COPY usage_requests (${COLUMNS}) FROM STDIN (FORMAT binary)`;
 
-const NULL = '\\N';
 /** The list's patterns take long on long texts, and robots say early what they are. */
 const AGENT_CHARACTERS = 500;
 
@@ -18,27 +19,29 @@ function readable(field: string): string {
   return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
-function cell(text: string): string {
-  return text.replaceAll('\\', '\\\\');
-}
-
-function optionalCell(field: string): string {
-  return field === '-' || field === '' ? NULL : cell(readable(maskedInText(field)));
+function headerIn(field: string): string | null {
+  return field === '-' || field === '' ? null : readable(maskedInText(field));
 }
 
 /** Turns log lines into the rows of `COPY_REQUESTS`. No address gets past it. */
 export class CopyRows {
   private readonly anonymiser: Anonymiser;
-  private readonly start: string;
+  private readonly rows = new BinaryRows();
+
+  private readonly parts = new BinaryRows();
+  private readonly start: Buffer;
 
   private readonly requestCells = remembering((field) => {
     const request = readable(maskedInText(field));
-    return `${cell(request)}\t${documentKey(this.repositoryId, targetOf(request))}`;
+    return this.parts
+      .text(request)
+      .uuid(documentKey(this.repositoryId, targetOf(request)))
+      .take();
   });
-  private readonly refererCell = remembering(optionalCell);
+  private readonly refererCell = remembering((field) => this.parts.text(headerIn(field)).take());
   private readonly agentCells = remembering((field) => {
     const isRobot = field !== '-' && isbot(field.slice(0, AGENT_CHARACTERS));
-    return `${optionalCell(field)}\t${isRobot ? 't' : 'f'}`;
+    return this.parts.text(headerIn(field)).boolean(isRobot).take();
   });
 
   constructor(
@@ -47,19 +50,30 @@ export class CopyRows {
     private readonly repositoryId: string,
   ) {
     this.anonymiser = new Anonymiser(key);
-    this.start = `${uploadId}\t${cell(repositoryId)}`;
+    this.start = this.parts.row(COLUMNS.split(',').length).integer(uploadId).text(repositoryId).take();
   }
 
-  /** Null for what is no log line. */
-  rowOf(text: string): { row: string; time: string } | null {
+  /** Returns the line's time, or null for what is no log line. */
+  add(text: string): number | null {
     const visit = this.anonymiser.read(text);
     if (!visit) return null;
     const { visitor, line } = visit;
-    const cameRaw = line.ipHash === null && visitor.ipHash !== null;
-    const row =
-      `${this.start}\t${line.time}\t${line.status}\t${line.bytes === '-' ? NULL : line.bytes}\t${cameRaw ? 't' : 'f'}\t` +
-      `${line.ipHash ?? visitor.ipHash ?? NULL}\t${visitor.host}\t${visitor.userHash ?? NULL}\t` +
-      `${this.requestCells(line.request)}\t${this.refererCell(line.referer)}\t${this.agentCells(line.userAgent)}\n`;
-    return { row, time: line.time };
+    this.rows
+      .repeat(this.start)
+      .timestamp(line.time)
+      .smallint(Number(line.status))
+      .bigint(line.bytes === '-' ? null : Number(line.bytes))
+      .boolean(line.ipHash === null && visitor.ipHash !== null)
+      .text(line.ipHash ?? visitor.ipHash)
+      .text(visitor.host)
+      .text(visitor.userHash)
+      .repeat(this.requestCells(line.request))
+      .repeat(this.refererCell(line.referer))
+      .repeat(this.agentCells(line.userAgent));
+    return line.time;
+  }
+
+  take(): Buffer {
+    return this.rows.take();
   }
 }

@@ -5,10 +5,11 @@ import { targetOf } from '../ties/targets.js';
 
 export const IS_FETCH = "status = 200 AND request LIKE 'GET %'";
 
+// UTC is given as an interval, because a zone's name would be looked up for each row.
 const SUM_UP = `INSERT INTO fresh
-  SELECT document, date_trunc('month', time AT TIME ZONE 'UTC'), min(id),
-    count(*) FILTER (WHERE ${IS_FETCH} AND NOT robot), count(*) FILTER (WHERE ${IS_FETCH} AND robot)
-  FROM usage_requests WHERE id > $2 AND repository_id || '' = $1 GROUP BY 1, 2`;
+  SELECT document, date_trunc('month', time AT TIME ZONE interval '0'), min(id),
+    count(*) FILTER (WHERE NOT robot AND ${IS_FETCH}), count(*) FILTER (WHERE robot AND ${IS_FETCH})
+  FROM usage_requests WHERE id > $2 AND upload_id = $1 GROUP BY 1, 2`;
 
 const UNKNOWN_DOCUMENTS = `DECLARE unknown_documents NO SCROLL CURSOR FOR
   SELECT document AS id, (SELECT request FROM usage_requests WHERE id = example) AS request
@@ -23,13 +24,17 @@ const COUNT = `WITH added AS (
     DO UPDATE SET downloads = c.downloads + excluded.downloads, robots = c.robots + excluded.robots
   ) ${addToTotals('added', 1)}`;
 
-/** Ties a repository's requests above `mark` to their articles, and adds them to the counts. */
-export async function countRequests(manager: EntityManager, repositoryId: string, mark: number): Promise<void> {
+/** Ties an upload's requests, whose ids are above `mark`, to their articles, and adds them to the counts. */
+export async function countRequests(
+  manager: EntityManager,
+  repositoryId: string,
+  uploadId: number,
+  mark: number,
+): Promise<void> {
   await manager.query(
     'CREATE TEMPORARY TABLE fresh (document uuid, month date, example bigint, downloads integer, robots integer) ON COMMIT DROP',
   );
-  // The repository is compared as an expression, so that the rows are found by id, and not among all of its own.
-  await manager.query(SUM_UP, [repositoryId, mark]);
+  await manager.query(SUM_UP, [uploadId, mark]);
   await manager.query('ANALYZE fresh');
   await lockTies(manager);
   await manager.query(UNKNOWN_DOCUMENTS);

@@ -92,7 +92,7 @@ export class UsageImports {
       if (isMapping(part.head)) await loadMapping(manager, repositoryId, part, limits, outcome);
       else await loadLog(manager, repositoryId, part, copyRows, outcome);
     }
-    if (outcome.added > 0) await countRequests(manager, repositoryId, mark);
+    if (outcome.added > 0) await countRequests(manager, repositoryId, id, mark);
     if (outcome.mapped > 0) {
       await lockTies(manager);
       await askForRemap(manager, repositoryId);
