@@ -39,3 +39,7 @@ users:
 
 policy:
   countries: europe # or eu, any, or a list like [FR, GB]
+
+# The public pages are on unless you switch them off.
+# helpdesk: { enabled: false } # /help
+# authors: { enabled: false } # /deposit

@@ -13,6 +13,7 @@ beforeAll(async () => {
   [smtp, preprints, vault] = await Promise.all([MailServer.start(), ScriptedRioja.start(), startRepository('vault')]);
   preprints.papers['2612.0042'] = {
     statuses: ['public', 'public'],
+    isPageOnly: true,
     title: 'Salt in <i>Spartina</i> marshes &lt;b&gt;',
   };
   const tides = {
@@ -78,6 +79,7 @@ it("takes a paper from its author's phone, past the editor, to the journal's pag
   await isAccessible(editor);
   preprints.failures = { setStatus: 503 };
   await editor.press('Accept', editor.panel('Version 1'));
+  await editor.sees('The repository names no PDF for this version');
   await editor.submit('Accept', { 'To the author': 'A fine paper.' });
   await editor.sees('The repository has not been told');
   await editor.sees('National Archive holds a copy.');

@@ -142,6 +142,12 @@ describe.concurrent('routing', () => {
     expect(await depot.article('lapsed')).toMatchObject({ state: 'delivered' });
 
     late.behaviour = { kind: 'normal' };
+    await save({ receives: 'none' });
+    expect(await operator.post(`/repositories/${id}/backfill`)).toMatchObject({
+      count: 0,
+      unexamined: 0,
+      running: null,
+    });
     await save(matching({ names: ['Ifremer'] }));
     expect(await operator.post(`/repositories/${id}/backfill`)).toMatchObject({ count: 1, unexamined: 0 });
     await expect.poll(() => depot.delivery('lapsed', id)).toMatchObject({ state: 'accepted' });

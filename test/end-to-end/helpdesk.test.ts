@@ -19,7 +19,11 @@ beforeAll(async () => {
         journal('1234-5679', { title: 'Tides', embargoMonths: 6 }),
         journal('2345-6787', { title: 'The Bays', publisher: 'unnamed-login', pathway: 'author', embargoMonths: 0 }),
       ],
-      repositories: [{ ...north, password: PASSWORD }],
+      repositories: [
+        { ...north, password: PASSWORD },
+        { id: 'vault', protocol: 'pickup', username: 'vault', password: PASSWORD, receives: 'none' },
+      ],
+      rioja: { journals: [{ id: 'OJT', title: 'Open Journal of Tides', archives: ['vault'] }] },
       users: USERS,
       policy: QUICK_POLICY,
       helpdesk: { inCharge: { authors: ['Researcher@example.org'] } },
@@ -54,7 +58,7 @@ async function mailsOf(id, count) {
 
 const waitingFor = async (user) => (await user.get('/features')).find(({ name }) => name === 'helpdesk')?.waiting;
 
-it('shows anyone the journals and the names of the repositories, and no login or address', async () => {
+it('shows anyone the journals and the names of the repositories, and no login, address, overlay journal or its archive', async () => {
   expect((await depot.process.fetch('/help')).status).toBe(200);
   expect(await visitor.get('/help')).toEqual({
     faq: [],

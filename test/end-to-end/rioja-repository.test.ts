@@ -49,6 +49,12 @@ const act = async (name, id, more) => operator.post(`/articles/${name}`, { ids: 
 const arrival = (id, repository) =>
   vi.waitUntil(async () => (await depot.delivery(id, repository))?.arrived_at, 45_000);
 
+/** Brings the first check forward, which is otherwise ten minutes away. */
+async function seenLive(id, repository) {
+  await depot.sql('UPDATE deliveries SET check_at = now() WHERE id = $1', [(await depot.delivery(id, repository)).id]);
+  await expect.poll(() => depot.delivery(id, repository)).toMatchObject({ state: 'live' });
+}
+
 beforeAll(async () => {
   [north, south] = await Promise.all([startRepository('north'), startRepository('south')]);
   overlay = createServer(answerAsJournal);
@@ -59,6 +65,7 @@ beforeAll(async () => {
     repositories: [
       north.setup({ embargo: 'sealed', agreementSignedOn: '2020-01-01', packaging: 'mets-broker' }),
       south.setup({ receives: 'matching', match: { names: ['South Institute'] } }),
+      south.setup({ id: 'vault', receives: 'none', match: { names: ['South Institute'] } }),
     ],
     users: USERS,
     policy: QUICK_POLICY,
@@ -88,6 +95,11 @@ afterAll(() => Promise.all([depot?.remove(), north?.close(), south?.close(), ove
 it('is neither served nor in the menu without its section', () => {
   expect(unconfigured.answers.map(({ status }) => status)).toEqual([404, 404, 404]);
   expect(unconfigured.features.map(({ name }) => name)).not.toContain('trackbacks');
+});
+
+it("sends no publisher's article to a repository that receives none, whatever its rules", async () => {
+  const served = await depot.sql('SELECT DISTINCT repository_id AS id FROM deliveries ORDER BY 1');
+  expect(served).toEqual([{ id: 'north' }, { id: 'south' }]);
 });
 
 describe('a call', () => {
@@ -160,7 +172,9 @@ it('answers for each kind of dark article exactly as for an unknown one', async 
 });
 
 describe('getMetadata', () => {
-  it("gives face markup and the receipt's links, and no address", async () => {
+  it("gives face markup and the receipt's links once they are live, and no address", async () => {
+    expect((await call('getMetadata', 'tide')).flat).toContain('<version number="1" status="submitted">');
+    await Promise.all(['tide', 'twice'].map((id) => seenLive(id, 'north')));
     const { flat } = await call('getMetadata', 'tide');
     const { pdf_url, landing_url } = await depot.delivery('tide', 'north');
     expect(flat).toContain('<version number="1" status="public">');
@@ -176,6 +190,7 @@ describe('getMetadata', () => {
     expect((await call('getMetadata', 'twice')).flat).not.toContain('number="2"');
     await operator.post('/repositories/south/resume');
     await arrival('twice', 'south');
+    await seenLive('twice', 'south');
     const metadata = child(parseXml((await call('getMetadata', 'twice')).text), 'paperMetadata');
     const versions = metadata.children.filter(({ name }) => name === 'version');
     const [first, second] = await Promise.all(['north', 'south'].map((id) => depot.delivery('twice', id)));
@@ -276,6 +291,11 @@ describe('a trackback', () => {
       expect((await ping('twice', { url, blog_name: 'Spam' })).flat).toBe(TAKEN);
       expect((await call('getTrackbacks', 'twice')).flat).toBe(state === 'approved' ? listed : ok());
     }
+  });
+
+  it('is refused for a withdrawn article', async () => {
+    expect((await ping('gone', { url })).flat).toContain('<error>1</error><message>This paper is withdrawn');
+    expect((await operator.get('/trackbacks?state=pending')).items).toEqual([]);
   });
 
   it('is refused by GET, and when too many come from one network', async () => {

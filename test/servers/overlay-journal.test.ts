@@ -21,14 +21,14 @@ let authors = 0;
 const sourceSetup = (trustedJournals) => ({
   publishers: [publisher()],
   journals: [journal()],
-  repositories: [north.setup()],
+  repositories: [north.setup({ protocol: 'sword2', packaging: 'mets-dspace' })],
   users: [user('keeper', 'operator')],
   policy: QUICK_POLICY,
   rioja: { repositoryId: SOURCE, trustedJournals },
 });
 
 const hostSetup = (repositories, ofJournal = {}) => ({
-  repositories: [vault.setup(), bystander.setup()],
+  repositories: [vault.setup({ receives: 'none' }), bystander.setup()],
   users: [user('operator', 'operator'), user('editor', 'researcher'), user('reader', 'researcher')],
   policy: { ...QUICK_POLICY, countries: ['IS'] },
   oai: { repositoryId: 'journal.example.org', releasedArticles: true },
@@ -110,7 +110,12 @@ function submitPublic(paperId, author) {
 }
 
 beforeAll(async () => {
-  [north, vault, bystander] = await Promise.all(['north', 'vault', 'bystander'].map((id) => startRepository(id)));
+  [north, vault, bystander] = await Promise.all([
+    // Its receipts name a landing page and no PDF.
+    startRepository('north', { actLike: 'dspace-sword2' }),
+    startRepository('vault'),
+    startRepository('bystander'),
+  ]);
   [smtp, preprints, source] = await Promise.all([
     MailServer.start(),
     ScriptedRioja.start(),
@@ -131,7 +136,10 @@ beforeAll(async () => {
   ]);
   await vi.waitFor(
     async () => {
-      expect(await source.sql("SELECT FROM articles WHERE state = 'delivered'")).toHaveLength(3);
+      await source.sql(
+        "UPDATE deliveries SET check_at = now() WHERE state = 'accepted' AND check_at > now() + interval '1 minute'",
+      );
+      expect(await source.sql("SELECT FROM deliveries WHERE state = 'live' AND pdf_url IS NULL")).toHaveLength(3);
       expect((await anyone.get('/overlay/OJT')).repositories).toHaveLength(2);
     },
     { timeout: 60_000, interval: 200 },
@@ -158,6 +166,11 @@ describe('with another depot as the repository', () => {
     );
     expect(await call(host, 'journal', { apiName: 'getJournalInfo', jounalId: 'MUD' })).toContain('Mud Letters');
     expect(await call(host, 'journal', { apiName: 'getJournalInfo', journalId: 'x' })).toContain('invalidID');
+    expect(await (await host.process.fetch('/rioja/journal/MUD?apiName=getJournalInfo')).text()).toContain(
+      'Mud Letters',
+    );
+    expect(await call(host, 'journal/x', { apiName: 'getJournalInfo' })).toContain('invalidID');
+    expect(await call(host, 'journal/mud', { apiName: 'getJournalInfo', journalId: 'OJT' })).toContain('invalidID');
     expect(await call(host, 'journal', { apiName: 'getMetadata' })).toContain('notImplemented');
     expect(await call(host, 'journal', { apiName: 'getStatus' })).toContain('<resultStatus>error');
     expect(await call(host, 'journal', { apiName: 'submit', repositoryId: north.depositUrl, paperId: '1' })).toContain(
@@ -178,7 +191,7 @@ describe('with another depot as the repository', () => {
       ...setback('tell', 'rioja-refused', 'not registered'),
     });
     await expect.poll(() => smtp.to('editor@example.org')[0]?.subject).toMatch(/waits for a decision$/);
-    await source.apply(sourceSetup([{ id: 'OJT', url: `${originOf(host)}/rioja/journal` }]));
+    await source.apply(sourceSetup([{ id: 'OJT', url: `${originOf(host)}/rioja/journal/OJT` }]));
     await soon(path).toMatchObject({ isTold: true });
     expect(await call(source, 'repository', { apiName: 'getStatus', paperId })).toContain('<status>submitted</status>');
 
@@ -401,7 +414,10 @@ describe('with a repository of preprints', () => {
   });
 
   it('gives an archive that is added later the papers that still stand', async () => {
-    await host.apply(hostSetup(registered(), { archives: ['vault', 'bystander'] }));
+    await host.apply({
+      ...hostSetup(registered(), { archives: ['vault', 'bystander'] }),
+      repositories: [vault, bystander].map((one) => one.setup({ receives: 'none' })),
+    });
     await host.command('repository', 'backfill', 'bystander', '--yes');
     await expect.poll(() => bystander.names()).toEqual(['PEER_stage2_overlay-ojt_1.zip']);
     expect(await host.sql('SELECT state, reason FROM articles ORDER BY id OFFSET 1')).toEqual([

@@ -4,7 +4,7 @@ import { samplePdf } from './articles.js';
 
 /** A RIOJA repository on loopback whose papers a test changes at will. Every address that begins with `ann` is an author's. */
 export class ScriptedRioja {
-  /** By id: `{ statuses, title, publicId }`, with a status for each version. */
+  /** By id: `{ statuses, title, publicId, isPageOnly }`, with a status for each version. */
   papers = {};
   /** The parameters of every call. */
   calls = [];
@@ -37,6 +37,8 @@ export class ScriptedRioja {
   async serve({ pathname, searchParams }, response) {
     const [, id, version] = /^\/pdf\/(.+)v(\d+)$/.exec(pathname) ?? [];
     if (id) return response.writeHead(this.failures.pdf ?? 200).end(this.pdf(id, version));
+    if (pathname.startsWith('/abs/'))
+      return response.end(`<meta name="citation_pdf_url" content="${pathname.replace('abs', 'pdf')}">`);
     const call = Object.fromEntries(searchParams);
     this.calls.push(call);
     await this.gate;
@@ -59,13 +61,13 @@ export class ScriptedRioja {
     return apiName === 'getMetadata' ? this.metadataOf(paper.publicId ?? paperId, paper) : '';
   }
 
-  metadataOf(id, { statuses, title = 'Salt in <i>Spartina</i> marshes' }) {
+  metadataOf(id, { statuses, isPageOnly, title = 'Salt in <i>Spartina</i> marshes' }) {
     const versions = statuses.map(
       (status, index) => `<version number="${index + 1}" status="${status}"><title>${title}</title>
         <abstract><latex>Salinity falls as $e^{-x}$ with the distance from the creek.</latex></abstract>
         <author type="author-person"><name>Ann van Roe</name><affiliation>Woods Hole, USA</affiliation></author>
         <author type="author-person"><name>Li Wei</name></author>
-        <paperURL format="PDF">${this.origin}/pdf/${id}v${index + 1}</paperURL>
+        ${isPageOnly ? '' : `<paperURL format="PDF">${this.origin}/pdf/${id}v${index + 1}</paperURL>`}
         <paperURL format="repository-summary-page">${this.origin}/abs/${id}v${index + 1}</paperURL>
         <keyword>salt marsh</keyword></version>`,
     );

@@ -88,6 +88,21 @@ describe('set-up examples', { timeout: 120_000 }, () => {
     await rm(folder, { recursive: true, force: true });
   });
 
+  it('would bring a warning, at every apply, with a trusted journal at an http: address', async () => {
+    const urls = {
+      open: 'http://journal.example.invalid',
+      safe: 'https://journal.example.invalid',
+      near: 'http://localhost',
+    };
+    const trustedJournals = Object.entries(urls).map(([id, url]) => ({ id, url }));
+    await writeFile(join(folder, 'plain.yaml'), JSON.stringify({ rioja: { trustedJournals } }));
+    const setup = await readSetupFile(join(folder, 'plain.yaml'), variables);
+    for (const round of ['first', 'again'])
+      expect((await applySetup(store, setup, 'test')).warnings, round).toEqual([
+        expect.stringContaining('trustedJournals, open: with http:'),
+      ]);
+  });
+
   it.for(examples)('include number %s, which applies as it stands after examples/setup.yaml', async ([, code]) => {
     await writeFile(join(folder, 'example.yaml'), code);
     const setup = await readSetupFile(join(folder, 'example.yaml'), variables);

@@ -14,14 +14,14 @@ const STYLE = markup`
   dt { font-weight: 600; margin-top: 0.6rem; }
   dd { margin: 0; }`;
 
-function page(title: string, body: Markup, servicePath?: string): string {
+function page(title: string, body: Markup, head: Markup | null = null): string {
   return markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
-${servicePath ? markup`<link rel="sword" href="${servicePath}">` : null}
+${head}
 <style>${STYLE}</style>
 </head>
 <body><main><h1>${title}</h1>${body}</main></body>
@@ -57,7 +57,7 @@ export function frontPage(visit: Visit, depositUrl: string): string {
   const { version, servicePath } = visit.persona;
   const body = markup`<p>A sandbox repository, which forgets everything when it stops.
 It takes SWORD ${version === 2 ? '2' : '1.3'} deposits at <code>${depositUrl}</code>.</p>${listing(visit)}`;
-  return page(visit.options.name, body, servicePath);
+  return page(visit.options.name, body, servicePath ? markup`<link rel="sword" href="${servicePath}">` : null);
 }
 
 function files({ persona }: Visit, deposit: SandboxDeposit): Markup {
@@ -79,6 +79,7 @@ export function landingPage(visit: Visit, deposit: SandboxDeposit): string {
 <dt>Received</dt><dd>${received(deposit)}</dd></dl>
 ${fields.length > 0 ? markup`<h2>What the importer read</h2><dl>${fields}</dl>` : null}
 <p><a href="/">All deposits in ${visit.options.name}</a></p>`,
+    deposit.pdfName ? markup`<meta name="citation_pdf_url" content="${visit.persona.paths(deposit).pdf}">` : null,
   );
 }
 

@@ -89,6 +89,7 @@ export const REASONS = {
   'rioja-refused': 'The repository answers with an error.',
   'rioja-id-conflict': 'The repository has changed its id, or has that of another.',
   'pdf-origin-unlisted': 'The certified PDF is on a host that the set-up does not name.',
+  'pdf-unnamed': 'The repository does not say where the certified PDF is.',
   'pdf-unfetched': 'The certified PDF cannot be fetched.',
 
   // Deliveries and repositories

@@ -86,7 +86,10 @@ export class HelpController {
   async help(): Answer<typeof HELP> {
     const terms = await this.termsWhileOn();
     const { manager } = this.store;
-    const repositories = await rows<{ name: string }>(manager, 'SELECT name FROM repositories ORDER BY lower(name)');
+    const repositories = await rows<{ name: string }>(
+      manager,
+      "SELECT name FROM repositories WHERE receives <> 'none' ORDER BY lower(name)",
+    );
     return {
       faq: await rows<z.input<typeof faqEntry>>(
         manager,
@@ -102,7 +105,9 @@ export class HelpController {
   @Route(JOURNALS)
   async journals(): Answer<typeof JOURNALS> {
     const terms = await this.termsWhileOn();
+    // An overlay journal has a row only to bring its papers into the pipeline.
     return terms.journals
+      .filter(({ publisher }) => !terms.publishers.get(publisher)?.archives)
       .toSorted((one, other) => one.titleKey.localeCompare(other.titleKey, 'en'))
       .map((journal) => ({ ...journal, publisher: publicNameOf(journal.publisher, terms) }));
   }

@@ -10,13 +10,15 @@ import { applyUser } from './apply-users.js';
 import { checkInCharge } from './helpdesk-keys.js';
 import { Ledger } from './ledger.js';
 import { SetupError } from './mistakes.js';
+import { plainJournalWarnings } from './rioja-keys.js';
 import type { SetupFile } from './setup-file.js';
 
 export type Applied = Pick<Application, 'changes' | 'warnings'>;
 
 async function applySettings(application: Application, settings: SetupFile['settings']): Promise<void> {
-  const { manager, ledger, changes } = application;
+  const { manager, ledger, changes, warnings } = application;
   if (Object.keys(settings).length === 0) return;
+  warnings.push(...plainJournalWarnings(settings));
   const stored = await select(manager, Setting, '');
   for (const [key, value] of Object.entries(ledger.changed('settings', settings, ''))) {
     if (stored.some((setting) => setting.key === key && isDeepStrictEqual(setting.value, value))) continue;

@@ -1,15 +1,12 @@
-import { isLoopback, normalIssn } from '@peer/domain';
+import { normalIssn } from '@peer/domain';
 import { z } from 'zod';
+import { isPlainHttp } from './plain-http.js';
 import { email, flag, identifier, listOf, parsed, section, text, webAddress } from './values.js';
 
 const origin = parsed('a scheme and a host with no path, like https://files.example.org', (written) => {
   const url = URL.canParse(written) ? new URL(written) : null;
   return url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/` ? url.origin : null;
 });
-
-function isUnencrypted(address: string): boolean {
-  return URL.canParse(address) && address.startsWith('http:') && !isLoopback(new URL(address).hostname);
-}
 
 function differ(names: (string | null)[]): boolean {
   const given = names.filter((name) => name !== null);
@@ -22,7 +19,7 @@ const repository = section({
   allowPlainHttp: flag.optional(),
 })
   .refine(
-    ({ url, fileOrigins, allowPlainHttp }) => allowPlainHttp || ![url, ...fileOrigins].some(isUnencrypted),
+    ({ url, fileOrigins, allowPlainHttp }) => allowPlainHttp || ![url, ...fileOrigins].some(isPlainHttp),
     "http: would let others read authors' addresses and change the papers. Use https:, or add allowPlainHttp: true.",
   )
   .transform(({ url, fileOrigins }) => ({ url, fileOrigins }));

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { isLoopback } from '@peer/domain';
 import { whyUnreadable } from './document.js';
 import { certificatesIn, openKeyIn } from './pem.js';
+import { isPlainHttp } from './plain-http.js';
 import type { RepositorySetup } from './repository-schema.js';
 import type { Named } from './setup-file.js';
 
@@ -43,8 +43,7 @@ export async function readRepository(
   beside?: (path: string) => string,
 ): Promise<Named<RepositoryFields>> {
   const { allowPlainHttp, ...fields } = entry.fields;
-  const url = fields.url ? new URL(fields.url) : null;
-  if (url?.protocol === 'http:' && !allowPlainHttp && !isLoopback(url.hostname)) {
+  if (isPlainHttp(fields.url) && !allowPlainHttp) {
     mistakes.push(
       entry.mistake(
         'url',
@@ -52,8 +51,7 @@ export async function readRepository(
       ),
     );
   }
-  const webhook = fields.webhook ? new URL(fields.webhook.url) : null;
-  if (webhook?.protocol === 'http:' && !fields.webhook?.allowPlainHttp && !isLoopback(webhook.hostname)) {
+  if (isPlainHttp(fields.webhook?.url) && !fields.webhook?.allowPlainHttp) {
     const advice = 'http: would send the metadata unencrypted. Use https:, or add allowPlainHttp: true to the webhook.';
     mistakes.push(entry.mistake('webhook', advice));
   }

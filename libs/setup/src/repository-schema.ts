@@ -1,5 +1,5 @@
 import { PROTOCOLS } from '@peer/delivery';
-import { partialDate } from '@peer/domain';
+import { partialDate, RECEIVES } from '@peer/domain';
 import { PACKAGINGS } from '@peer/packaging';
 import type { z } from 'zod';
 import { feedKeys } from './feed-keys.js';
@@ -61,7 +61,7 @@ export const repository = section({
     (['_slsh_', '%2F'] as const).find((form) => form.toLowerCase() === written.trim().toLowerCase()),
   ).optional(),
   md5Encoding: oneOf(['hex', 'base64']).optional(),
-  receives: oneOf(['all', 'matching']).optional(),
+  receives: oneOf(RECEIVES).optional(),
   match: matchRules.nullish(),
   embargo: oneOf(['hold', 'sealed']).optional(),
   agreementSignedOn: day.nullish(),

@@ -44,7 +44,9 @@ export async function importNames(id: string, path: string, { ror, children = fa
     }
     if (save) await saveMatch(store, id, draft, commandLineActor());
     console.log(save ? 'The rules are saved.' : 'Nothing is saved. To save the rules, add --save.');
-    if (repository.receives === 'all')
-      console.log(`Repository ${id} receives every article, whatever its rules, until it has receives: matching.`);
+    if (repository.receives !== 'matching')
+      console.log(
+        `Repository ${id} receives ${repository.receives === 'all' ? 'every article' : 'only overlay papers'}, whatever its rules, until it has receives: matching.`,
+      );
   });
 }

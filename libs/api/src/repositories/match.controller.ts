@@ -1,4 +1,5 @@
 import { Controller } from '@nestjs/common';
+import { RECEIVES } from '@peer/domain';
 import { WholeFiles } from '@peer/intake';
 import { previewMatch, readUnserved } from '@peer/reports';
 import { importRules, readMatch, saveMatch } from '@peer/setup';
@@ -30,7 +31,7 @@ const SHOW = route({
   method: 'GET',
   path: '/repositories/{id}/match',
   summary: "A repository's matching rules",
-  answer: z.object({ name: z.string(), receives: z.enum(['all', 'matching']), match: matchRules }),
+  answer: z.object({ name: z.string(), receives: z.enum(RECEIVES), match: matchRules }),
 });
 const SAVE = route({
   ...SHOW,

@@ -1,4 +1,5 @@
 import { PROTOCOLS } from '@peer/delivery';
+import { RECEIVES } from '@peer/domain';
 import { PACKAGINGS } from '@peer/packaging';
 import type { Repository } from '@peer/store';
 import { z } from 'zod';
@@ -29,7 +30,7 @@ const shown = z.object({
   concurrency: z.int(),
   depositsPerMinute: z.number().nullable(),
   treatment: z.strictObject({ accepted: patterns, rejected: patterns, pending: patterns }).nullable(),
-  receives: z.enum(['all', 'matching']),
+  receives: z.enum(RECEIVES),
   match: matchRules.nullable(),
   embargo: z.enum(['hold', 'sealed']),
   agreementSignedOn: text.describe('The day on which it promised to keep sealed parcels dark.'),

@@ -96,7 +96,7 @@ export class FormsController {
         .filter(({ pathway }) => pathway === 'author')
         .sort((a, b) => a.title.localeCompare(b.title, 'en')),
       repositories: (await rows<{ name: string }>(this.store.manager, sql)).map(({ name }) => name),
-      othersChoose: terms.repositories.some(({ receives }) => receives !== 'all'),
+      othersChoose: terms.repositories.some(({ receives }) => receives === 'matching'),
       pdfBytes: largestPdf(terms),
       sendsMail: this.options.sendsMail,
     };

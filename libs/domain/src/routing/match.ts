@@ -1,3 +1,6 @@
+/** Which of the publishers' articles a repository gets. An overlay journal's archive gets its papers in each case. */
+export const RECEIVES = ['all', 'matching', 'none'] as const;
+
 /** What a repository with `receives: matching` is sent. One rule that fits is enough. */
 export interface MatchRules {
   names?: string[];

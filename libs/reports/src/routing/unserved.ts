@@ -8,7 +8,7 @@ export async function readUnserved(
   limit: number,
 ): Promise<Coverage & { organisations: UnservedOrganisation[] }> {
   const [router, giveWay] = [new Router([]), takingTurns()];
-  const sql = 'SELECT id, match FROM repositories WHERE match IS NOT NULL';
+  const sql = "SELECT id, match FROM repositories WHERE match IS NOT NULL AND receives <> 'none'";
   for (const { id, match } of await rows<{ id: string; match: MatchRules }>(manager, sql)) {
     router.add(id, match);
     await giveWay();

@@ -12,10 +12,13 @@ import { lastSubmission, wireStatus } from './papers.js';
 import { findRepository } from './repositories.js';
 
 /** Only `getJournalInfo` names a journal in the specification, whose sample misspells the parameter. */
-function journalAsked(terms: Terms, parameters: Parameters): OverlayJournal {
-  const id = parameters.optional('journalId') ?? parameters.optional('jounalId');
+function journalAsked(terms: Terms, parameters: Parameters, inPath?: string): OverlayJournal {
+  const given = parameters.optional('journalId') ?? parameters.optional('jounalId');
+  const id = inPath ?? given;
   const journal = id ? journalIn(terms, id) : overlayJournals(terms)[0];
   if (!journal) throw new CallRefused('invalidID', 'There is no such journal.');
+  if (given && journalIn(terms, given) !== journal)
+    throw new CallRefused('invalidID', `This address is that of ${journal.id}, but journalId names another journal.`);
   return journal;
 }
 
@@ -44,15 +47,16 @@ export class JournalCallsController {
     private readonly options: WebOptions,
   ) {}
 
-  @All('journal')
-  async serve(@Req() request: Request, @Res() response: Response): Promise<void> {
+  @All(['journal', 'journal/:journalId'])
+  async serve(@Req() request: Request<{ journalId?: string }>, @Res() response: Response): Promise<void> {
     const terms = await readTerms(this.store.manager);
     if (overlayJournals(terms).length === 0) throw new NotFoundException();
     const origin = originOf(request, this.options);
+    const asked = (parameters: Parameters): OverlayJournal => journalAsked(terms, parameters, request.params.journalId);
     const calls: Calls = {
-      getJournalInfo: (parameters) => journalInfo(journalAsked(terms, parameters), terms, Object.keys(calls), origin),
-      getStatus: (parameters) => this.status(journalAsked(terms, parameters), parameters, origin),
-      submit: (parameters) => this.submission(journalAsked(terms, parameters), parameters, origin),
+      getJournalInfo: (parameters) => journalInfo(asked(parameters), terms, Object.keys(calls), origin),
+      getStatus: (parameters) => this.status(asked(parameters), parameters, origin),
+      submit: (parameters) => this.submission(asked(parameters), parameters, origin),
     };
     await answerCall('journal', calls, request, response);
   }

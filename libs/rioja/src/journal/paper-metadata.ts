@@ -59,7 +59,11 @@ export function pdfUrl(urls: PaperUrl[]): string | null {
   return pdfUrls(urls)[0] ?? null;
 }
 
+export function landingUrls(urls: PaperUrl[]): string[] {
+  return urls.filter(({ format }) => format === 'repository-summary-page').map(({ url }) => url);
+}
+
 /** The best address for a reader. */
 export function pageUrl(urls: PaperUrl[]): string | null {
-  return urls.find(({ format }) => format === 'repository-summary-page')?.url ?? pdfUrl(urls) ?? urls[0]?.url ?? null;
+  return landingUrls(urls)[0] ?? pdfUrl(urls) ?? urls[0]?.url ?? null;
 }

@@ -9,12 +9,16 @@ const copy = (host, pdfSha256, state = 'live') => ({
   acceptedAt,
   pdfUrl: `https://${host}.example/1.pdf`,
   landingUrl: null,
+  checkedUrl: 'https://own.example/sword',
 });
 const brief = (versions) =>
   versions.map(({ number, status, urls }) => [number, status, ...urls.map(({ url }) => url.slice(8, -14))].join(' '));
 
 it.each([
   ['no copy yet', [], ['1 submitted']],
+  ['no link that is checked and not yet live', [copy('own', 'a', 'accepted')], ['1 submitted']],
+  ['only the live one of two copies', [copy('own', 'a', 'accepted'), copy('south', 'a')], ['1 public south']],
+  ['a checked link once it is live', [copy('own', 'a')], ['1 public own']],
   ['copies seen in public first', [copy('north', 'a', 'accepted'), copy('south', 'a')], ['1 public south north']],
   [
     'a version for each PDF',

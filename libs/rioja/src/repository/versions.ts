@@ -1,6 +1,6 @@
 import type { DeliveryState } from '@peer/domain';
 import { type EntityManager, rows } from '@peer/store';
-import { webUrl } from '@peer/sword';
+import { sameOrigin, webUrl } from '@peer/sword';
 import type { Paper } from './paper.js';
 
 interface PaperUrl {
@@ -25,20 +25,30 @@ export interface Copy {
   state: DeliveryState | null;
   pdfUrl: string | null;
   landingUrl: string | null;
+  /** The repository's own address, while the depot still looks whether links on that origin are live. */
+  checkedUrl: string | null;
 }
 
 const COPIES = `SELECT pdf_sha256 AS "pdfSha256", pdf_url AS "pdfUrl", landing_url AS "landingUrl",
     CASE WHEN outcome = 'accepted' THEN finished_at ELSE greatest(arrived_at, started_at) END AS "acceptedAt",
-    CASE WHEN a.id IS NOT DISTINCT FROM d.attempt_id THEN state END AS state
+    CASE WHEN a.id IS NOT DISTINCT FROM d.attempt_id THEN state END AS state,
+    (SELECT url FROM repositories WHERE id = d.repository_id AND protocol LIKE 'sword%' AND d.check_at IS NOT NULL) AS "checkedUrl"
   FROM deliveries d
   LEFT JOIN attempts a ON delivery_id = d.id AND kind = 'deposit' AND (outcome = 'accepted' OR a.id = d.attempt_id)
   WHERE article_id = $1 AND arrived_at IS NOT NULL AND coalesce(pdf_url, landing_url) IS NOT NULL
     AND (outcome = 'accepted' OR state IN ('accepted', 'live', 'rejected') AND outcome IS DISTINCT FROM 'rejected')
   ORDER BY "acceptedAt", d.id`;
 
-/** Copies that have been seen to be public come first. */
+function isChecked({ checkedUrl, pdfUrl, landingUrl }: Copy): boolean {
+  return [pdfUrl, landingUrl].some((link) => link && checkedUrl && sameOrigin(link, checkedUrl));
+}
+
+/** Copies that have been seen to be public come first. A receipt is taken at its word only where it cannot be checked. */
 function urlsOf(copies: Copy[]): PaperUrl[] {
-  const held = ['live', 'accepted'].flatMap((state) => copies.filter((copy) => copy.state === state));
+  const held = [
+    ...copies.filter(({ state }) => state === 'live'),
+    ...copies.filter((copy) => copy.state === 'accepted' && !isChecked(copy)),
+  ];
   const listed = (format: PaperUrl['format'], link: 'pdfUrl' | 'landingUrl'): PaperUrl[] =>
     [...new Set(held.flatMap((copy) => webUrl(copy[link] ?? undefined) ?? []))].map((url) => ({ format, url }));
   return [...listed('PDF', 'pdfUrl'), ...listed('repository-summary-page', 'landingUrl')];

@@ -1,4 +1,4 @@
-import type { IsoDate, MatchRules, Reason } from '@peer/domain';
+import type { IsoDate, MatchRules, Reason, RECEIVES } from '@peer/domain';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 /** How far the sending of earlier articles has come. */
@@ -49,7 +49,7 @@ export class Repository {
     pending?: string[];
   } | null;
 
-  @Column('text', { default: 'all' }) receives!: 'all' | 'matching';
+  @Column('text', { default: 'all' }) receives!: (typeof RECEIVES)[number];
   @Column('jsonb', { nullable: true }) match!: MatchRules | null;
   @Column('text', { default: 'hold' }) embargo!: 'hold' | 'sealed';
   /** When it promised to keep sealed parcels dark. */

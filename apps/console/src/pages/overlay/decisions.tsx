@@ -2,6 +2,7 @@ import { Text, Textarea } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { answer, api } from '../../api/client';
 import { FormDialog } from '../../forms/form-dialog';
+import { Notice } from '../../parts/notice';
 import type { Paper } from './paper-state';
 
 const WORDS = {
@@ -9,7 +10,7 @@ const WORDS = {
     verb: 'Accept',
     done: 'The paper is accepted.',
     effect:
-      "It appears on the journal's page at once, and its PDF goes to the archive, from where it cannot be called back.",
+      "It appears on the journal's page at once. The depot then tries to fetch its PDF for the archive, from where it cannot be called back.",
   },
   reject: {
     verb: 'Reject',
@@ -32,8 +33,9 @@ type Props = { paper: Paper } & (
   { act: 'accept' | 'reject'; version: number } | { act: 'dismiss' | 'withdraw'; version?: never }
 );
 
-export function Decide({ paper: { id, title }, act, version }: Props): ReactNode {
+export function Decide({ paper: { id, title, versions }, act, version }: Props): ReactNode {
   const { verb, done, effect } = WORDS[act];
+  const lacksPdf = act === 'accept' && versions.some(({ number, pdfUrl }) => number === version && !pdfUrl);
   const params = { path: { id } };
   async function submit({ note }: { note: string }): Promise<string> {
     await answer(
@@ -57,6 +59,13 @@ export function Decide({ paper: { id, title }, act, version }: Props): ReactNode
           <Text>
             {effect} {act === 'dismiss' ? 'The author is' : 'The author and the repository are'} told.
           </Text>
+          {lacksPdf && (
+            <Notice tone="quiet" title="The repository names no PDF for this version">
+              <Text>
+                The depot will look for one on its page. If there is none, the paper is published but not preserved.
+              </Text>
+            </Notice>
+          )}
           <Textarea
             label="To the author (optional)"
             rows={4}

@@ -104,8 +104,11 @@ export default function Rules(): ReactNode {
       <Loaded query={query}>
         {({ receives, match }) => (
           <>
-            {receives === 'all' && (
-              <Notice tone="quiet" title="This repository receives every article">
+            {receives !== 'matching' && (
+              <Notice
+                tone="quiet"
+                title={`This repository receives ${receives === 'all' ? 'every article' : 'only overlay papers'}`}
+              >
                 <Text>
                   The rules apply once {role === 'operator' ? 'you set' : 'an operator sets'} it to receive only what
                   matches.

@@ -13,7 +13,11 @@ export function ReceivingFields({ form, id }: { form: Fields<Values>; id?: strin
     <Folded label="Which articles it gets, and when">
       <NativeSelect
         label="Receives"
-        data={choicesOf({ all: 'Every article', matching: 'The articles that match its rules' })}
+        data={choicesOf({
+          all: 'Every article',
+          matching: 'The articles that match its rules',
+          none: 'Only the papers of overlay journals that name it as their archive',
+        })}
         {...form.getInputProps('receives')}
       />
       {form.values.receives === 'matching' && (

@@ -47,6 +47,7 @@ export default function Repositories(): ReactNode {
               <Text fw={500}>{name}</Text>
               <Aside>{protocol === 'pickup' ? `Signs in as ${username}` : url}</Aside>
               <Aside>
+                {receives === 'none' && 'Receives only overlay papers'}
                 {receives === 'matching' && (
                   <>
                     Receives what matches{' '}

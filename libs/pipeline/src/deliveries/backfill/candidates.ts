@@ -14,7 +14,8 @@ const MERGED = `articles merged, LATERAL (SELECT ARRAY(SELECT repository_id FROM
  */
 const UNSENT = `FROM articles a WHERE state IN ('delivering', 'delivered') AND reason IS DISTINCT FROM 'left-before-change'
   AND $1 <> ALL (ARRAY(SELECT repository_id FROM deliveries WHERE article_id = a.id AND reason IS DISTINCT FROM 'no-longer-matches'))
-  AND publisher_id NOT IN (SELECT id FROM publishers WHERE $1 <> ALL (archives))
+  AND publisher_id NOT IN (SELECT id FROM publishers
+    WHERE coalesce($1 <> ALL (archives), (SELECT receives = 'none' FROM repositories WHERE id = $1)))
   AND (publisher_id, coalesce(publisher_article_id, '')) NOT IN (SELECT publisher_id, publisher_article_id
     FROM ${MERGED} AND $1 = ANY (served))`;
 
@@ -46,7 +47,7 @@ export async function servedAsMerged(
 export async function countMissing(manager: EntityManager, { id, receives }: Repository): Promise<Missing> {
   const sql = `SELECT count(*), coalesce(max(a.id), 0) AS last ${MISSING}`;
   const [{ count, last }] = (await rows(manager, sql, [id])) as [Missing];
-  if (receives === 'all') return { count, unexamined: 0, last };
+  if (receives !== 'matching') return { count, unexamined: 0, last };
 
   const terms = await readTerms(manager);
   const newest = await rows<{ id: number }>(manager, `SELECT a.id ${MISSING} ORDER BY a.id DESC LIMIT ${EXAMINED}`, [

@@ -5,6 +5,7 @@ import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest';
 import { fetchPdf } from './fetch-pdf.js';
 
 const PDF = '%PDF-1.4\nA paper.\n%%EOF\n';
+const pageNaming = (url) => `<html><meta name="citation_pdf_url" content="${url}"></html>`;
 let own, other;
 
 async function host() {
@@ -19,6 +20,11 @@ async function host() {
       '/half': () => response.end(PDF.slice(0, 12)),
       '/cut': () => response.writeHead(200, { 'Content-Length': 500 }).write(PDF, () => response.destroy()),
       '/large': () => response.end(PDF + ' '.repeat(2000)),
+      '/page': () => response.end(pageNaming('moved')),
+      '/page-moved': () => response.writeHead(302, { Location: '/page' }).end(),
+      '/page-of-other': () => response.end(pageNaming(`${other.origin}/paper`)),
+      '/page-of-large': () => response.end(pageNaming('/large')),
+      '/page-too-long': () => response.end(' '.repeat(2000) + pageNaming('/paper')),
       '/endless': () => response.write(PDF),
     };
     (answers[url] ?? (() => response.writeHead(404).end()))();
@@ -31,6 +37,7 @@ function fetched(paths, settings = {}) {
   const urls = paths.map((path) => new URL(path, own.origin).href);
   const source = {
     urls,
+    kind: 'pdf',
     origins: [own.origin],
     limits: { ...DEFAULT_LIMITS, pdfBytes: 1000 },
     seconds: 20,
@@ -73,4 +80,23 @@ it.each([
 
 it('gives up on an answer that never ends, although it looks whole', async () => {
   await expect(fetched(['/endless'], { seconds: 0.2 })).rejects.toThrow('time ran out');
+});
+
+it('fetches the PDF that a landing page names', async () => {
+  expect(await fetched(['/login', '/page-moved'], { kind: 'page' })).toBe(PDF);
+});
+
+it.each([
+  [['/login'], 'pdf-unnamed', 'has no citation_pdf_url'],
+  [['/page-too-long'], 'pdf-unnamed', 'has no citation_pdf_url'],
+  [['/login', '/page-of-other'], 'pdf-origin-unlisted', 'The PDF is at'],
+  [['/away'], 'pdf-origin-unlisted', 'redirects to'],
+  [['/circle'], 'pdf-unfetched', 'redirects more than 5 times'],
+  [['/page-of-large'], 'too-large', 'pdfBytes'],
+])('refuses the landing pages %j as %s', async (paths, reason, words) => {
+  await expect(fetched(paths, { kind: 'page' })).rejects.toMatchObject({
+    reason,
+    message: expect.stringContaining(words),
+  });
+  expect(other.asked).toEqual([]);
 });

@@ -2,12 +2,20 @@ import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { checkedPdf } from '@peer/archive';
 import { describeLimit, type Limits, Refusal } from '@peer/domain';
-import { type Answered, SwordClient } from '@peer/sword';
+import { type Answered, bodyText, SwordClient } from '@peer/sword';
 import { Setback } from '../setback.js';
+import { citedPdf } from './cited-pdf.js';
+
+const KINDS = {
+  pdf: { name: 'The PDF', accept: 'application/pdf' },
+  page: { name: "The paper's page", accept: 'text/html' },
+};
 
 export interface PdfSource {
   /** Copies of one file, the best first. */
   urls: [string, ...string[]];
+  /** What those addresses give: the PDF, or a landing page that names it. */
+  kind: keyof typeof KINDS;
   /** No other is asked, whatever a repository or a redirect says. */
   origins: string[];
   limits: Limits;
@@ -19,13 +27,16 @@ const TIMER_SLACK_MS = 5;
 const MAX_COPIES = 20;
 const MAX_REDIRECTS = 5;
 
+export const UNNAMED_ADVICE =
+  "The paper stays published, but is not preserved until the repository's manager puts that meta tag on the version's page, or gives the PDF's address in getMetadata. If neither can be done, withdraw the paper or leave it unpreserved.";
+
 const unfetched = (url: string, cause: string): Setback =>
   new Setback('pdf-unfetched', `${url} cannot be fetched: ${cause}. If that lasts, ask the repository's manager.`);
 
 async function lastAnswer(
   client: SwordClient,
   first: string,
-  { origins, limits }: PdfSource,
+  { kind, origins, limits }: PdfSource,
   deadline: number,
 ): Promise<Answered> {
   for (let [url, hops] = [first, 0]; hops <= MAX_REDIRECTS; hops++) {
@@ -33,11 +44,11 @@ async function lastAnswer(
     if (!origins.includes(origin))
       throw new Setback(
         'pdf-origin-unlisted',
-        `${hops > 0 ? `${first} redirects to` : 'The PDF is at'} ${origin}, which the set-up does not name. If you trust it, add it to this repository's fileOrigins in rioja.repositories.`,
+        `${hops > 0 ? `${first} redirects to` : `${KINDS[kind].name} is at`} ${origin}, which the set-up does not name. If you trust it, add it to this repository's fileOrigins in rioja.repositories.`,
       );
     const timeoutSeconds = (deadline - performance.now()) / 1000;
     const reply = await client.get({ url, username: null, password: null, timeoutSeconds }, url, {
-      headers: { Accept: 'application/pdf' },
+      headers: { Accept: KINDS[kind].accept },
       maxBodyBytes: limits.pdfBytes + 1,
       maxRedirects: 0,
     });
@@ -48,6 +59,15 @@ async function lastAnswer(
     url = reply.location;
   }
   throw unfetched(first, `it redirects more than ${MAX_REDIRECTS} times`);
+}
+
+function pdfNamedBy({ url, headers, body }: Answered): string {
+  const named = citedPdf(bodyText(body, headers['content-type']), url);
+  if (named) return named;
+  throw new Setback(
+    'pdf-unnamed',
+    `The repository gives no address for the PDF, and ${url} has no citation_pdf_url. ${UNNAMED_ADVICE}`,
+  );
 }
 
 async function checked({ url, headers, body }: Answered, limits: Limits): Promise<Buffer> {
@@ -71,16 +91,20 @@ export async function fetchPdf(source: PdfSource, stop: AbortSignal): Promise<Bu
   const deadline = performance.now() + source.seconds * 1000;
   const client = new SwordClient();
   const close = (): void => client.close();
+  const get = async (url: string, kind: PdfSource['kind']): Promise<Answered> => {
+    const answer = await lastAnswer(client, url, { ...source, kind }, deadline);
+    // What came before a cut may look whole: a PDF that was added to has several end marks.
+    if (stop.aborted || performance.now() >= deadline - TIMER_SLACK_MS) throw unfetched(url, 'time ran out');
+    return answer;
+  };
   const setbacks: Setback[] = [];
   stop.addEventListener('abort', close);
   try {
     for (const url of source.urls.slice(0, MAX_COPIES)) {
       stop.throwIfAborted();
       try {
-        const answer = await lastAnswer(client, url, source, deadline);
-        // What came before a cut may look whole: a PDF that was added to has several end marks.
-        if (stop.aborted || performance.now() >= deadline - TIMER_SLACK_MS) throw unfetched(url, 'time ran out');
-        return await checked(answer, source.limits);
+        const pdfUrl = source.kind === 'page' ? pdfNamedBy(await get(url, 'page')) : url;
+        return await checked(await get(pdfUrl, 'pdf'), source.limits);
       } catch (error) {
         if (!(error instanceof Setback)) throw error;
         setbacks.push(error);
@@ -89,7 +113,8 @@ export async function fetchPdf(source: PdfSource, stop: AbortSignal): Promise<Bu
   } finally {
     stop.removeEventListener('abort', close);
   }
-  // Where a listed host has failed, that is the news.
+  // Where a listed host has failed, that is the news. A page without a PDF is not, while another copy may have one.
   const [first] = setbacks as [Setback];
-  throw setbacks.find(({ reason }) => reason !== 'pdf-origin-unlisted') ?? first;
+  const hopeful = setbacks.filter(({ reason }) => reason !== 'pdf-unnamed');
+  throw hopeful.find(({ reason }) => reason !== 'pdf-origin-unlisted') ?? hopeful[0] ?? first;
 }

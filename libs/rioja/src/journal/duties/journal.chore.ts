@@ -24,6 +24,7 @@ import {
   wake,
 } from './schedule.js';
 import { tell } from './tell.js';
+import { isWorthAMail } from './worth-a-mail.js';
 
 /** Each says when it is next due, if ever, or throws a `Setback`. */
 const WORK: Record<DutyKind, (errand: Errand) => Promise<Date | null>> = {
@@ -34,8 +35,6 @@ const WORK: Record<DutyKind, (errand: Errand) => Promise<Date | null>> = {
   recall: ({ store, paper }) => store.transaction((manager) => recall(manager, paper)).then(() => null),
 };
 
-/** A repository's short outage is nothing to mail about. */
-const FAILURES_BEFORE_MAIL = 5;
 const LOOK_AGAIN_MS = 500;
 
 const IS_DUE = `SELECT WHERE (SELECT min(due_at) FROM overlay_duties) <= $1
@@ -113,9 +112,7 @@ export class JournalChore implements Chore {
       const wait = retryDelaySeconds(terms.policy.retry, duty.failures + 1, Math.random());
       await settleDuty(manager, duty, secondsAfter(new Date(), wait), problem);
       const journal = paper && journalIn(terms, paper.journalId);
-      // Or a repository that is down for a day would bring a mail for every paper that the journal has published.
-      const isRoutine = duty.kind === 'follow' && paper?.state === 'accepted';
-      if (journal && !isRoutine && duty.failures + 1 === FAILURES_BEFORE_MAIL)
+      if (journal && isWorthAMail(duty, paper.state, problem.code))
         await writeToEditors({ manager, journal, origin: this.origin }, paper, 'is held up', problem.message);
     });
   }

@@ -3,13 +3,13 @@ import { buildPackage } from '@peer/packaging';
 import { doubtIfRestoredSince } from '@peer/pipeline';
 import { overlayPublisherId } from '@peer/store';
 import { asCertified } from '../certified.js';
-import { isReadable, pdfUrls } from '../paper-metadata.js';
+import { isReadable, landingUrls, pdfUrl, pdfUrls } from '../paper-metadata.js';
 import { type Paper, papers } from '../papers.js';
 import { lockedPaper } from '../progress.js';
 import { repositoryOf } from '../repositories.js';
 import { Setback } from '../setback.js';
 import type { Errand } from './errand.js';
-import { fetchPdf, type PdfSource } from './fetch-pdf.js';
+import { fetchPdf, type PdfSource, UNNAMED_ADVICE } from './fetch-pdf.js';
 import { refresh } from './follow.js';
 
 const FETCH_SECONDS = 180;
@@ -19,14 +19,21 @@ const isOwed = (paper?: Paper): paper is Paper => paper?.state === 'accepted' &&
 /** Undoes a submission whose paper was withdrawn, or handed in by another process, while its PDF was fetched. */
 class Overtaken extends Error {}
 
-function addressesOfPdf({ metadata, version, paperId }: Paper, repositoryName: string): PdfSource['urls'] {
-  const certified = metadata?.versions.find((one) => one.number === version && isReadable(one));
+function addressesOfPdf(
+  { metadata, version, paperId }: Paper,
+  repositoryName: string,
+): Pick<PdfSource, 'urls' | 'kind'> {
   // Never the latest paper's address: that may be another version by now.
-  const [first, ...others] = pdfUrls(certified?.urls ?? []);
-  if (first) return [first, ...others];
+  const certified = metadata?.versions.find((one) => one.number === version && isReadable(one));
+  const named = `version ${version} of ${paperId}`;
+  if (!certified)
+    throw new Setback('pdf-unfetched', `${repositoryName} no longer gives ${named} as public. Ask its manager.`);
+  const kind = pdfUrl(certified.urls) ? 'pdf' : 'page';
+  const [first, ...others] = (kind === 'pdf' ? pdfUrls : landingUrls)(certified.urls);
+  if (first) return { kind, urls: [first, ...others] };
   throw new Setback(
-    'pdf-unfetched',
-    `${repositoryName} gives no public PDF for version ${version} of ${paperId}. Ask its manager.`,
+    'pdf-unnamed',
+    `${repositoryName} gives neither a PDF nor a page with a citation_pdf_url for ${named}. ${UNNAMED_ADVICE}`,
   );
 }
 
@@ -41,7 +48,7 @@ export async function preserve(errand: Errand): Promise<null> {
 
   const listed = terms.rioja.repositories.find(({ url }) => url === repository.url)?.fileOrigins ?? [];
   const source = {
-    urls: addressesOfPdf(paper, repository.name),
+    ...addressesOfPdf(paper, repository.name),
     origins: [new URL(repository.url).origin, ...listed],
     limits: terms.policy.limits,
     seconds: FETCH_SECONDS,

@@ -38,6 +38,7 @@ export class Pings {
     const ping = readPing(await readParameters(request, response));
     await this.throttle.admit(request, RATE);
     const paper = await findPaper(manager, terms, paperId);
+    if (paper.state === 'withdrawn') throw new CallRefused('error', 'This paper is withdrawn, and takes no pings.');
     await addTrackback(manager, paper, (await readVersions(manager, paper)).length, ping);
   }
 }
