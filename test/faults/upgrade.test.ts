@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
@@ -8,7 +8,10 @@ import { journal, packageName } from '../support/articles.js';
 import { startRepository } from '../support/repositories.js';
 import { TestDepot } from '../support/test-depot.js';
 
-/** Each archive holds a backup as that release wrote it, and what that release exported from the same database. */
+/**
+ * Each archive holds a backup as that release wrote it, and what that release exported from the same database. For what
+ * is in no export, it may hold that release's answers, by path.
+ */
 const RELEASES = resolve('test/fixtures/releases');
 
 it.for(readdirSync(RELEASES))(
@@ -28,6 +31,11 @@ it.for(readdirSync(RELEASES))(
       expect(first, dataset).toMatchObject(rows);
       expect(Object.keys(first[0]).join(), dataset).toMatch(new RegExp(`^${Object.keys(rows[0]).join()}`));
     }
+    const answers = join(depot.folder, 'answers.json');
+    for (const [path, answer] of Object.entries(existsSync(answers) ? JSON.parse(await readFile(answers, 'utf8')) : {}))
+      expect(await operator.get(path), path).toMatchObject(answer);
+    const neverLookedAt = "SELECT id FROM deliveries WHERE reason = 'awaiting-acknowledgement' AND due_at IS NULL";
+    expect(await depot.sql(neverLookedAt)).toEqual([]);
     expect(await depot.command('verify')).toMatch(/^Sound: \d+ files/);
 
     // The stored password must still be readable, and the publisher's must still let it in.
