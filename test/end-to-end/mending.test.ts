@@ -262,6 +262,7 @@ describe('a list', () => {
     'articles?published=2020&',
     'articles?leavesFrom=2000-01-01&',
     'articles?state=delivered&',
+    'articles?state=embargoed,delivered,held&',
     'articles?q=10.5555&',
     'submissions?',
     'submissions?from=2000-01-01&',
@@ -279,6 +280,14 @@ describe('a list', () => {
     }
     expect(total).toBeGreaterThan(3);
     expect(paged.map(({ id }) => id)).toEqual(items.map(({ id }) => id));
+  });
+
+  it('keeps the newest first across states, and takes a state that is named twice', async () => {
+    const all = (await api.get('/articles?limit=1000')).items;
+    const states = all.map(({ state }) => state);
+    expect(new Set(states).size).toBeGreaterThan(1);
+    const { items } = await api.get(`/articles?state=${[...new Set(states), states[0]]}&limit=1000`);
+    expect(items.map(({ id }) => id)).toEqual(all.map(({ id }) => id));
   });
 
   it('has as many rows as the number that leads to it', async () => {

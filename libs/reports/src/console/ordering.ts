@@ -12,15 +12,15 @@ export interface Ordering {
   behind(place: string, where: Conditions): string;
   /** A column without which a row is left out. */
   needs?: string;
+  /** `sql` orders the rows of one state. Each state is read by itself, and the results are merged by id. */
+  isByState?: boolean;
 }
 
-/** `areFew` has the matching rows sorted. With one state, naming it picks the index of states. */
+/** `areFew` has the matching rows sorted. Else, naming the state picks the index of states. */
 export function newestFirst({ states, areFew }: { states?: string[]; areFew?: boolean } = {}): Ordering {
-  return {
-    sql: areFew ? 'x.id + 0 DESC' : `${states?.length === 1 ? 'x.state DESC, ' : ''}x.id DESC`,
-    place: 'x.id::text',
-    behind: (id, where) => `x.id < ${where.bind(id)}`,
-  };
+  const byId: Ordering = { sql: 'x.id DESC', place: 'x.id::text', behind: (id, where) => `x.id < ${where.bind(id)}` };
+  if (areFew) return { ...byId, sql: 'x.id + 0 DESC' };
+  return states?.length ? { ...byId, sql: 'x.state DESC, x.id DESC', isByState: true } : byId;
 }
 
 /** For a list that is filtered by this column of dates or times. */

@@ -59,6 +59,24 @@ async function countOf<Item>(
   return { total: Math.min(found.length, MOST_COUNTED), totalIsExact: found.length <= MOST_COUNTED };
 }
 
+const inStates = (states: string): string => `x.state = ANY (${states})`;
+
+function firstRows(
+  manager: EntityManager,
+  { subject, where, filter, order }: Listing<unknown>,
+  count: number,
+): Promise<{ id: number; place: string }[]> {
+  const select = (condition: string): string =>
+    `SELECT x.id, ${order.place} AS place FROM ${TABLES[subject]} x WHERE ${condition} ORDER BY ${order.sql} LIMIT ${count}`;
+  if (!order.isByState) return where.query(manager, select(where.given(filter.state, inStates).sql));
+  // With `=` for one state, PostgreSQL would drop it from the order, and walk down the ids after all.
+  const parts = [...new Set(filter.state)].map((state) => select(`${where.sql} AND ${inStates(where.bind([state]))}`));
+  return where.query(
+    manager,
+    `SELECT * FROM ((${parts.join(') UNION ALL (')})) firsts ORDER BY id DESC LIMIT ${count}`,
+  );
+}
+
 /** A page begins after the last row of the one before, so the last page costs no more than the first. */
 export async function readPage<Item>(
   manager: EntityManager,
@@ -66,20 +84,15 @@ export async function readPage<Item>(
   { limit, after }: Paging,
 ): Promise<Page<Item>> {
   const { subject, where, filter, order } = listing;
-  where
-    .given(filter.state, (states) => `x.state = ANY (${states})`)
-    .given(filter.reason, (reason) => `x.reason = ${reason}`);
+  where.given(filter.reason, (reason) => `x.reason = ${reason}`);
   if (order.needs) where.and(`${order.needs} IS NOT NULL`);
   if (filter.undismissed)
     where.and(
       `NOT EXISTS (SELECT FROM dismissals WHERE (subject, id, changed_at) = ('${subject}', x.id, x.changed_at))`,
     );
-  const whole = where.copy();
+  const whole = where.copy().given(filter.state, inStates);
   if (after) where.and(order.behind(after, where));
-  const found = await where.query<{ id: number; place: string }>(
-    manager,
-    `SELECT x.id, ${order.place} AS place FROM ${TABLES[subject]} x WHERE ${where.sql} ORDER BY ${order.sql} LIMIT ${limit + 1}`,
-  );
+  const found = await firstRows(manager, listing, limit + 1);
   const next = found.length > limit ? (found[limit - 1]?.place ?? null) : null;
   const count =
     after || next ? await countOf(manager, { ...listing, where: whole }) : { total: found.length, totalIsExact: true };
