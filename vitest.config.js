@@ -26,8 +26,8 @@ export default defineConfig({
     projects: [
       // No test replaces a module, so each worker loads the libraries once for all its files.
       project('unit', ['{apps,libs}/**/*.test.ts'], 30, { isolate: false }),
-      project('end-to-end', ['test/end-to-end/**/*.test.ts'], 120),
-      // These tests spend most of their time waiting, so more run at once, and after the others.
+      // These two spend part of their time waiting, so more run at once, and after the others.
+      project('end-to-end', ['test/end-to-end/**/*.test.ts'], 120, { maxWorkers: 3, sequence: { groupOrder: 1 } }),
       project('faults', ['test/faults/**/*.test.ts'], 300, {
         maxWorkers: 3,
         maxConcurrency: 12,

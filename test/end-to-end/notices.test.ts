@@ -148,8 +148,8 @@ describe('operators', () => {
       "SELECT pg_get_triggerdef(oid) AS rule FROM pg_trigger WHERE tgname = 'alarm_added'",
     );
     const states = [...new Set(Object.values(TRANSITIONS).flatMap(Object.keys))];
-    // Only a change brings this reason about, and it has a trigger of its own.
-    const reasons = Object.keys(REASONS).filter((reason) => reason !== 'sealed-date-moved');
+    // Only a change brings these reasons about, and the triggers of changes have their own tests.
+    const reasons = Object.keys(REASONS).filter((reason) => !['sealed-date-moved', 'answer-overdue'].includes(reason));
     expect(triggers).toHaveLength(3);
     for (const { rule } of triggers) {
       const causes = await depot.sql(

@@ -45,17 +45,18 @@ const BY_REASON: Partial<Record<Reason, Remedy[]>> = {
   'system-fault': [],
 };
 
+const UNANSWERED: Reason[] = ['cannot-poll', 'answer-overdue'];
+
 /** A delivery that has left, and of which the repository cannot be expected to say more by itself. */
 export function isUnanswered({ state, reason }: Omit<Cause, 'subject'>): boolean {
-  return state === 'sent' && (reason === 'cannot-poll' || reason === 'answer-overdue');
+  return state === 'sent' && reason !== null && UNANSWERED.includes(reason);
 }
 
 export function waitsForPerson({ state, reason }: Cause): boolean {
   if (reason === 'superseded') return false;
   return (
     ['rejected', 'held', 'incomplete', 'unconfirmed', 'failed'].includes(state) ||
-    isUnanswered({ state, reason }) ||
-    ['system-fault', 'partly-read', 'left-before-change', 'sealed-date-moved'].includes(reason ?? '')
+    ['system-fault', 'partly-read', 'left-before-change', 'sealed-date-moved', ...UNANSWERED].includes(reason ?? '')
   );
 }
 
