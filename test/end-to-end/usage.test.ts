@@ -19,7 +19,7 @@ import { TestDepot } from '../support/test-depot.js';
 
 const OTHER_ISSN = '2222-2227';
 /** Each case has a repository to itself. Only north is sent anything. */
-const BYSTANDERS = ['twice', 'late', 'bad', 'door', 'odd'];
+const BYSTANDERS = ['twice', 'late', 'bad', 'door', 'odd', 'many'];
 const NOTHING = { receives: 'matching', match: { domains: ['nowhere.example'] } };
 const doorKey = sshKeyPair();
 const TIDE = '/docs/PEER_stage2_10.5555_slsh_tide.pdf';
@@ -214,6 +214,22 @@ describe.concurrent('usage logs', () => {
       ['1999-12-31T23:59:59.000Z', `GET ${long} HTTP/1.1`, 200, 4294967296, '\\N', 'Möwe\\x09🌊'],
       ['3000-01-01T09:29:59.000Z', '', 999, 999999999999999, null, 'curl/8'],
       ['2008-02-28T19:17:03.000Z', 'GET / HTTP/1.1', 304, null, null, null],
+    ]);
+  });
+
+  it('are counted right when their sums are saved in several parts, and when months alternate', async () => {
+    const months = ['31/Jan/2011:23:59:59 +0000', '01/Feb/2011:00:00:00 +0000', '01/Feb/2011:00:30:00 +0100'];
+    const lines = Array.from({ length: 450 }, (_, at) => [
+      logLine(`/${at}-${'x'.repeat(12_000)}.png`),
+      logLine(TIDE, { time: months[at % 3], host: `10.0.${at >> 8}.${at & 255}`, agent: at % 5 ? BROWSER : CRAWLER }),
+    ]).flat();
+    await writeFile(join(depot.folder, 'many.log'), logOf(...lines));
+    await send('many', logOf(...lines.slice(0, 30)));
+    const said = await depot.command('usage', 'import', '--repository', 'many', 'many.log');
+    expect(said).toContain('870 requests added, 30 known already');
+    expect((await downloads('repository=many')).months).toEqual([
+      { month: '2011-01', downloads: 240, robots: 60, others: 0 },
+      { month: '2011-02', downloads: 120, robots: 30, others: 0 },
     ]);
   });
 

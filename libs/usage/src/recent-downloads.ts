@@ -1,5 +1,5 @@
 import { type EntityManager, rows } from '@peer/store';
-import { IS_FETCH } from './import/count-requests.js';
+import { IS_FETCH } from './import/fresh-sums.js';
 
 const startOf = (month: string): string => `((${month})::timestamp AT TIME ZONE 'UTC')`;
 const [START, END] = [startOf('month'), startOf("month + interval '1 month'")];

@@ -3,6 +3,7 @@ import { Anonymiser, maskedInText, remembering } from '@peer/weblog';
 import { isbot } from 'isbot';
 import { documentKey, targetOf } from '../ties/targets.js';
 import { BinaryRows } from './binary-rows.js';
+import { Asked, FreshSums } from './fresh-sums.js';
 
 const COLUMNS = `upload_id, repository_id, time, status, bytes, came_raw, ip_hash, host, user_hash, request, document,
   referer, user_agent, robot`;
@@ -23,25 +24,24 @@ function headerIn(field: string): string | null {
   return field === '-' || field === '' ? null : readable(maskedInText(field));
 }
 
-/** Turns log lines into the rows of `COPY_REQUESTS`. No address gets past it. */
+/** Turns log lines into the rows of `COPY_REQUESTS`, and their sums. No address gets past it. */
 export class CopyRows {
+  readonly sums = new FreshSums();
   private readonly anonymiser: Anonymiser;
   private readonly rows = new BinaryRows();
 
   private readonly parts = new BinaryRows();
   private readonly start: Buffer;
 
-  private readonly requestCells = remembering((field) => {
+  private readonly askedIn = remembering((field) => {
     const request = readable(maskedInText(field));
-    return this.parts
-      .text(request)
-      .uuid(documentKey(this.repositoryId, targetOf(request)))
-      .take();
+    const document = documentKey(this.repositoryId, targetOf(request));
+    return new Asked(request, document, this.parts.text(request).uuid(document).take());
   });
   private readonly refererCell = remembering((field) => this.parts.text(headerIn(field)).take());
-  private readonly agentCells = remembering((field) => {
+  private readonly agentIn = remembering((field) => {
     const isRobot = field !== '-' && isbot(field.slice(0, AGENT_CHARACTERS));
-    return this.parts.text(headerIn(field)).boolean(isRobot).take();
+    return { isRobot, cells: this.parts.text(headerIn(field)).boolean(isRobot).take() };
   });
 
   constructor(
@@ -58,18 +58,20 @@ export class CopyRows {
     const visit = this.anonymiser.read(text);
     if (!visit) return null;
     const { visitor, line } = visit;
+    const [asked, agent, status] = [this.askedIn(line.request), this.agentIn(line.userAgent), Number(line.status)];
+    this.sums.add(asked, line.time, status, agent.isRobot);
     this.rows
       .repeat(this.start)
       .timestamp(line.time)
-      .smallint(Number(line.status))
+      .smallint(status)
       .bigint(line.bytes === '-' ? null : Number(line.bytes))
       .boolean(line.ipHash === null && visitor.ipHash !== null)
       .text(line.ipHash ?? visitor.ipHash)
       .text(visitor.host)
       .text(visitor.userHash)
-      .repeat(this.requestCells(line.request))
+      .repeat(asked.cells)
       .repeat(this.refererCell(line.referer))
-      .repeat(this.agentCells(line.userAgent));
+      .repeat(agent.cells);
     return line.time;
   }
 

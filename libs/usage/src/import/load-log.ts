@@ -12,7 +12,7 @@ import { deleteRepeats } from './repeats.js';
 const NO_LOG_LINE = 'It is no whole line in the NCSA combined format.';
 
 /** An id below those of all rows to come. */
-export async function nextMark(manager: EntityManager): Promise<number> {
+async function nextMark(manager: EntityManager): Promise<number> {
   const [next] = await rows<{ id: number }>(
     manager,
     "SELECT nextval(pg_get_serial_sequence('usage_requests', 'id')) AS id",
@@ -38,11 +38,16 @@ export async function loadLog(
   let [number, read] = [0, 0];
   // A failure to read ends the COPY in order: breaking it off would leave the connection waiting.
   let failure: Error | undefined;
+  const batches = lineBatches(chunks);
+  let isRead = false;
+  /** Ends early when the sums are full, since nothing else can be sent during a COPY. */
   async function* data(): AsyncGenerator<Buffer> {
     yield COPY_START;
     try {
-      for await (const lines of lineBatches(chunks)) {
-        for (const line of lines) {
+      while (!isRead && !copyRows.sums.isFull) {
+        const batch = await batches.next();
+        isRead = batch.done === true;
+        for (const line of batch.done ? [] : batch.value) {
           number += 1;
           const time = line ? copyRows.add(line) : null;
           if (time !== null) {
@@ -59,8 +64,15 @@ export async function loadLog(
     yield COPY_END;
   }
   const client = (await manager.queryRunner?.connect()) as pg.PoolClient;
-  await pipeline(data(), client.query(copyFrom(COPY_REQUESTS)));
-  if (failure) throw failure;
+  try {
+    while (!isRead) {
+      await pipeline(data(), client.query(copyFrom(COPY_REQUESTS)));
+      if (failure) throw failure;
+      await copyRows.sums.save(manager);
+    }
+  } finally {
+    await batches.return(undefined);
+  }
 
   let repeated = 0;
   if (read > 0 && known?.first && known.last) {

@@ -1,4 +1,5 @@
 import { type EntityManager, rows } from '@peer/store';
+import { takeFromFreshSums } from './fresh-sums.js';
 
 /** The rows of one log: those of its repository with an id above `mark`. Its times lie from `from` to `to`. */
 export interface Batch {
@@ -33,8 +34,9 @@ WITH shared AS MATERIALIZED (
     ) ranked WINDOW unpaired AS (PARTITION BY line, is_paired)
   ) same WHERE is_repeat
 ), deleted AS (
-  DELETE FROM usage_requests q USING paired WHERE q.id = paired.id RETURNING 1
-) SELECT count(*) FROM deleted`;
+  DELETE FROM usage_requests q USING paired WHERE q.id = paired.id RETURNING document, time, status, request, robot
+), uncounted AS (${takeFromFreshSums('deleted')})
+SELECT count(*) FROM deleted`;
 
 /** Takes out what earlier logs have brought, and resolves to how many rows that was. */
 export async function deleteRepeats(manager: EntityManager, { repositoryId, mark, from, to }: Batch): Promise<number> {

@@ -10,7 +10,8 @@ import { lockTies } from '../ties/documents.js';
 import { isAllUnreadable, summaryOf, UPLOAD, type UsageUpload } from '../uploads.js';
 import { CopyRows } from './copy-rows.js';
 import { countRequests } from './count-requests.js';
-import { loadLog, nextMark } from './load-log.js';
+import { startFreshSums } from './fresh-sums.js';
+import { loadLog } from './load-log.js';
 import { loadMapping } from './load-mapping.js';
 import { Outcome } from './outcome.js';
 
@@ -84,7 +85,7 @@ export class UsageImports {
     await manager.query(SETTINGS);
     await lockNames(manager, `usage of ${repositoryId}`);
     const id = await this.record(manager, sending, bytes.size);
-    const mark = await nextMark(manager);
+    await startFreshSums(manager);
     const copyRows = new CopyRows(this.store.secrets.fingerprint('usage addresses'), id, repositoryId);
     const outcome = new Outcome();
     const source = { path: fileName, fileName, limits, whenTooLarge: 'Send fewer logs in one file.' };
@@ -92,7 +93,7 @@ export class UsageImports {
       if (isMapping(part.head)) await loadMapping(manager, repositoryId, part, limits, outcome);
       else await loadLog(manager, repositoryId, part, copyRows, outcome);
     }
-    if (outcome.added > 0) await countRequests(manager, repositoryId, id, mark);
+    if (outcome.added > 0) await countRequests(manager, repositoryId);
     if (outcome.mapped > 0) {
       await lockTies(manager);
       await askForRemap(manager, repositoryId);
