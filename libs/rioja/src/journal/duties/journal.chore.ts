@@ -31,7 +31,7 @@ const WORK: Record<DutyKind, (errand: Errand) => Promise<Date | null>> = {
   follow,
   tell,
   preserve,
-  // Only an earlier release has left such a duty: a withdrawal now recalls with its own commit.
+  // Nothing adds this duty, since a withdrawal recalls with its own commit. An upgraded database may hold one.
   recall: ({ store, paper }) => store.transaction((manager) => recall(manager, paper)).then(() => null),
 };
 
