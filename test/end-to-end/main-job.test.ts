@@ -179,6 +179,10 @@ it('keeps passwords out of the database and the log, and logs no fault', async (
   expect(depot.process.faults).toEqual([]);
 });
 
+it('queues its jobs without temporary tables, which are slow and bloat the catalogue', async () => {
+  expect(await depot.sql("SELECT nspname FROM pg_namespace WHERE nspname LIKE 'pg_temp%'")).toEqual([]);
+});
+
 it('stops with its database on SIGTERM, and exports while it is stopped', async () => {
   await depot.forgetDatabase();
   expect(await depot.process.stop()).toBe(0);

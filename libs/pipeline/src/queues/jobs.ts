@@ -29,23 +29,23 @@ export class Jobs {
   /** Neither waits nor fails: what is not queued now, the sweep finds in the database. */
   add(tasks: Task[]): void {
     for (const task of tasks) {
-      if (this.isReachable && this.offer(task)) continue;
-      this.enqueue(task.queue, [task], () => KEPT).catch((error) => this.log.fault('adding a job', error));
+      if (!this.isReachable || this.offer(task)) continue;
+      // Not `addBulk`: on PostgreSQL, each call of that without deduplication makes and drops two tables.
+      this.queues[task.queue]
+        .add(nameOf(task), task.data, KEPT)
+        .catch((error) => this.log.fault('adding a job', error));
     }
   }
 
   /** Adds each task, unless it was added this way within the last `seconds`. */
-  addOnce(queue: QueueName, tasks: Task[], seconds: number): Promise<void> {
-    return this.enqueue(queue, tasks, (task) => ({
-      ...KEPT,
-      deduplication: { id: nameOf(task), ttl: seconds * 1000 },
-    }));
-  }
-
-  private async enqueue(queue: QueueName, tasks: Task[], optionsOf: (task: Task) => JobsOptions): Promise<void> {
+  async addOnce(queue: QueueName, tasks: Task[], seconds: number): Promise<void> {
     if (tasks.length === 0 || !this.isReachable) return;
     await this.queues[queue].addBulk(
-      tasks.map((task) => ({ name: nameOf(task), data: task.data, opts: optionsOf(task) })),
+      tasks.map((task) => ({
+        name: nameOf(task),
+        data: task.data,
+        opts: { ...KEPT, deduplication: { id: nameOf(task), ttl: seconds * 1000 } },
+      })),
     );
   }
 }
