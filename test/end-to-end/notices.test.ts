@@ -143,23 +143,35 @@ describe('operators', () => {
     expect([smtp.to('researcher@example.org'), smtp.to('repository@example.org')]).toEqual([[], []]);
   });
 
-  it('are alerted of just what the console counts as needing attention', async () => {
-    const triggers = await depot.sql(
-      "SELECT pg_get_triggerdef(oid) AS rule FROM pg_trigger WHERE tgname = 'alarm_added'",
-    );
-    const states = [...new Set(Object.values(TRANSITIONS).flatMap(Object.keys))];
-    // Only a change brings these reasons about, and the triggers of changes have their own tests.
-    const reasons = Object.keys(REASONS).filter((reason) => !['sealed-date-moved', 'answer-overdue'].includes(reason));
-    expect(triggers).toHaveLength(3);
-    for (const { rule } of triggers) {
+  // Left out are the reasons that such a row never has at that moment.
+  it.for([
+    ['submission', 'INSERT', ['sealed-date-moved', 'answer-overdue']],
+    ['submission', 'UPDATE', ['sealed-date-moved', 'answer-overdue']],
+    ['article', 'INSERT', ['sealed-date-moved', 'answer-overdue']],
+    ['article', 'UPDATE', ['answer-overdue']],
+    ['delivery', 'INSERT', ['sealed-date-moved', 'answer-overdue']],
+    ['delivery', 'UPDATE', ['sealed-date-moved', 'partly-read', 'left-before-change', 'superseded']],
+  ])(
+    'are alerted of just what the console counts as needing attention: %s, on %s',
+    async ([subject, event, foreign]) => {
+      const table = { submission: 'submissions', article: 'articles', delivery: 'deliveries' }[subject];
+      const triggers = await depot.sql(
+        `SELECT pg_get_triggerdef(oid) AS rule FROM pg_trigger
+       WHERE tgrelid = $1::regclass AND tgfoid = 'raise_alarm'::regproc AND pg_get_triggerdef(oid) LIKE $2`,
+        [table, `% AFTER ${event} %`],
+      );
+      const anyFires = triggers.map(({ rule }) => /WHEN (.*) EXECUTE/s.exec(rule)[1]).join(' OR ');
+      const states = Object.keys(TRANSITIONS[subject]);
+      const reasons = Object.keys(REASONS).filter((reason) => !foreign.includes(reason));
       const causes = await depot.sql(
-        `SELECT state, reason, coalesce(${/WHEN (.*) EXECUTE/s.exec(rule)[1]}, false) AS alarms
-         FROM (SELECT * FROM unnest($1::text[]) state, unnest($2::text[]) reason) new`,
+        `SELECT new.state, new.reason, coalesce(${anyFires}, false) AS alarms
+       FROM (SELECT *, current_date AS distribution_date FROM unnest($1::text[]) state, unnest($2::text[]) reason) new,
+         (SELECT '' AS state, '' AS reason, current_date AS distribution_date) old`,
         [states, [null, ...reasons]],
       );
       expect(causes.filter((cause) => cause.alarms !== waitsForPerson(cause))).toEqual([]);
-    }
-  });
+    },
+  );
 });
 
 describe('a mail that the server does not take', () => {
