@@ -1,6 +1,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { Argument, Command } from 'commander';
 import type { Measure, Options } from './measure.js';
+import { backup } from './measures/backup.js';
 import { conversion } from './measures/conversion.js';
 import { wave } from './measures/embargo-wave.js';
 import { harvest } from './measures/harvest.js';
@@ -10,7 +11,18 @@ import { routing } from './measures/routing.js';
 import { embedded, redis } from './measures/throughput.js';
 import { usage } from './measures/usage.js';
 
-const MEASURES: Record<string, Measure> = { embedded, redis, conversion, memory, large, wave, usage, routing, harvest };
+const MEASURES: Record<string, Measure> = {
+  embedded,
+  redis,
+  conversion,
+  memory,
+  large,
+  wave,
+  backup,
+  usage,
+  routing,
+  harvest,
+};
 
 await new Command('npm run bench --')
   .description('Measures speed and memory. It needs Linux, redis-server, a quiet machine and 20 GB of temporary space.')

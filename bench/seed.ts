@@ -1,4 +1,6 @@
-import { type EntityManager, rows } from '@peer/store';
+import { createHash } from 'node:crypto';
+import { writeFile } from 'node:fs/promises';
+import { type EntityManager, FileStore, rows } from '@peer/store';
 import { JOURNAL_COUNT } from './depot.js';
 
 /** Columns whose SQL differs from the template's. `n` numbers the copy. */
@@ -107,6 +109,15 @@ export function seedDelivered(manager: EntityManager, first: number, count: numb
     },
   };
   return copy(manager, tables, first, count);
+}
+
+/** The tiny file that each copy's submission names by its hash. */
+export async function seedReceivedFiles(dataDirectory: string, count: number): Promise<void> {
+  const files = await FileStore.open(dataDirectory);
+  for (let n = 0; n < count; n += 1) {
+    const content = `seeded${n}`;
+    await writeFile(files.pathOf(createHash('sha256').update(content).digest('hex')), content);
+  }
 }
 
 /** Copies that are under embargo until `due`, an SQL expression. */
