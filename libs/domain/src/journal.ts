@@ -33,12 +33,17 @@ function sameTerms(one: Journal, other: Journal): boolean {
 }
 
 /** By ISSN, else by title. Rows that disagree on pathway or embargo are never chosen between. */
-export function findJournal(record: ArticleRecord, table: Journal[], publisher: PublisherName): JournalFinding {
+export function findJournal(
+  record: ArticleRecord,
+  table: Journal[],
+  publisher: PublisherName & { archives?: string[] | null },
+): JournalFinding {
   const title = record.journalTitle ? nameKey(record.journalTitle) : null;
   const byIssn = table.filter((journal) => journal.issns.some((issn) => record.issns?.includes(issn)));
   const matches = byIssn.length > 0 ? byIssn : table.filter((journal) => nameKey(journal.title) === title);
   const own = matches.filter((journal) => namesPublisher(journal.publisher, publisher));
-  const [journal] = own;
+  // An overlay journal is a publisher of its own, and its papers keep the title and ISSN that it had when it took them.
+  const journal = own[0] ?? (publisher.archives && table.find((row) => row.publisher === publisher.id));
   if (!journal) return matches[0] ? { outcome: 'foreign', journal: matches[0] } : { outcome: 'unknown' };
   return own.every((other) => sameTerms(journal, other))
     ? { outcome: 'found', journal }
