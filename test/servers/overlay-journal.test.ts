@@ -57,8 +57,10 @@ async function call(depot, side, parameters) {
   return (await response.text()).replace(/>\s+</g, '><');
 }
 
-/** Resolves to the mailed token. These tests use up the 20 forms that a network may send in an hour. */
+/** Resolves to the mailed token. */
 async function fillIn(repositoryId, paperId, email) {
+  // These tests send more than the 20 forms that a network may send in an hour.
+  await host.sql('DELETE FROM public_uses');
   const before = smtp.to(email).length;
   await anyone.succeed(
     'POST',
@@ -413,9 +415,9 @@ describe('with a repository of preprints', () => {
     expect(bystander.deposits).toEqual([]);
   });
 
-  it('gives an archive that is added later the papers that still stand', async () => {
+  it('gives an archive that is added later the papers that still stand, under whatever name the journal has', async () => {
     await host.apply({
-      ...hostSetup(registered(), { archives: ['vault', 'bystander'] }),
+      ...hostSetup(registered(), { archives: ['vault', 'bystander'], title: 'Tides', issn: '0000-0019' }),
       repositories: [vault, bystander].map((one) => one.setup({ receives: 'none' })),
     });
     await host.command('repository', 'backfill', 'bystander', '--yes');
@@ -441,6 +443,15 @@ describe('with a repository of preprints', () => {
     open();
     await operator.post('/repositories/vault/resume');
     expect(deliveries).toEqual([{ state: 'cancelled', reason: 'withdrawn-by-editor' }]);
+  });
+
+  it('takes that paper again only in a later version', async () => {
+    const status = () => call(host, 'journal', { apiName: 'getStatus', repositoryId: preprints.id, paperId: 'brine' });
+    expect(await editor.get(await submit('brine'))).toMatchObject({ state: 'refused', reason: 'withdrawn-by-editor' });
+    expect(await status()).toContain('<status>withdrawn</status>');
+    preprints.papers.brine.statuses.push('public');
+    await submit('brine');
+    expect(await status()).toMatch(/Version>2<.*<status>submitted<\/status>/);
   });
 
   it('never reads the PDF of a paper that is withdrawn just after it was handed in', async () => {
