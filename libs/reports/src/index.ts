@@ -25,6 +25,6 @@ export { type DepositTally, readDepositTallies, readTallies, type Tally } from '
 export * from './tracking.js';
 export { countUndecided, readUndecided } from './undecided.js';
 export { readWaits, type Wait } from './waits.js';
-export { withoutEmails } from './without-emails.js';
+export { withoutEmails, wordsWithoutEmails } from './without-emails.js';
 export { readFailingWebhooks, subscriptionsOf } from './feed-standing.js';
 export { TROUBLED_DUTIES } from './overlay-troubles.js';

@@ -26,3 +26,12 @@ it('reaches into lists, objects and keys, and leaves dates', () => {
     notes: [{ '[e-mail]': 'to [e-mail]' }],
   });
 });
+
+it('takes no word of an article for a login, but still an address among them', () => {
+  const words = { title: ['Gold ', { italic: ['core@shell'] }], keywords: ['yolk@shell', 'ann@example.org'] };
+  expect(withoutEmails({ ...words, actor: 'ann@intranet' })).toEqual({
+    title: ['Gold ', { italic: ['core@shell'] }],
+    keywords: ['yolk@shell', '[e-mail]'],
+    actor: '[e-mail]',
+  });
+});

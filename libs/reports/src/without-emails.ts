@@ -10,18 +10,27 @@ const EMAIL = new RegExp(
 const BARE_LOGIN = /^[^\s@:/\p{Lu}]+@[^\s@:/\p{Lu}]+$/u;
 const LOGIN_IN_URL = /(?<=:\/\/)[^\s/@]{1,500}@/g;
 
-function cleanedText(text: string): string {
-  return BARE_LOGIN.test(text) ? '[e-mail]' : text.replace(LOGIN_IN_URL, '').replace(EMAIL, '[e-mail]');
+/** Under these keys stand an article's words, where a keyword or a run of markup may be core@shell and nothing more. */
+const ARTICLE_WORDS = new Set(['title', 'abstract', 'keywords', 'subjects']);
+
+/** For an article's own words, which hold addresses but no logins. */
+export function wordsWithoutEmails(text: string): string {
+  return text.replace(LOGIN_IN_URL, '').replace(EMAIL, '[e-mail]');
 }
 
-function cleaned(value: unknown): unknown {
-  if (typeof value === 'string') return AT.test(value) ? cleanedText(value) : value;
-  if (Array.isArray(value)) return value.map(cleaned);
+function cleaned(value: unknown, isWords: boolean): unknown {
+  if (typeof value === 'string') {
+    if (!AT.test(value)) return value;
+    return !isWords && BARE_LOGIN.test(value) ? '[e-mail]' : wordsWithoutEmails(value);
+  }
+  if (Array.isArray(value)) return value.map((part) => cleaned(part, isWords));
   if (!value || typeof value !== 'object' || value instanceof Date || ArrayBuffer.isView(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [cleaned(key), cleaned(part)]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, part]) => [cleaned(key, false), cleaned(part, isWords || ARTICLE_WORDS.has(key))]),
+  );
 }
 
 /** A copy in which every e-mail address, at any depth, is `[e-mail]`, and no URL holds a login. Dates and bytes stay. */
 export function withoutEmails<Value>(value: Value): Value {
-  return cleaned(value) as Value;
+  return cleaned(value, false) as Value;
 }

@@ -1,5 +1,5 @@
 import { block, leaf, type Markup } from '@peer/metadata';
-import { withoutEmails } from '@peer/reports';
+import { wordsWithoutEmails } from '@peer/reports';
 
 export const OAI_DC = {
   metadataPrefix: 'oai_dc',
@@ -31,7 +31,7 @@ export type DublinCore = Partial<Record<(typeof ELEMENTS)[number], (string | nul
 /** Control characters go first: one within an address would hide it. */
 function publicLine(text: string): string {
   const spaced = text.replace(/[\t-\r\u0085]/g, ' ');
-  return withoutEmails(spaced.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '').replace(/ {2,}/g, ' ')).trim();
+  return wordsWithoutEmails(spaced.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '').replace(/ {2,}/g, ' ')).trim();
 }
 
 export function dublinCoreXml(given: DublinCore, baseUrl: string): Markup | undefined {
