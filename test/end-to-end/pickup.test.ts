@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises';
 import { Writable } from 'node:stream';
 import AdmZip from 'adm-zip';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -168,6 +169,16 @@ describe('a package is out of reach at once', () => {
     await depot.sql('UPDATE journals SET embargo_months = 1000');
     await expectOutOfReach('lengthened');
     expect(await listing(await depot.upload('archive-login'))).toEqual([]);
+  });
+});
+
+it('warns that an address alone does not end a pickup', async () => {
+  await writeFile(depot.setupFile, JSON.stringify({ repositories: [{ id: 'other', url: 'sftp://127.0.0.1/in' }] }));
+  expect(await depot.run('apply', depot.setupFile)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining(
+      'repository other, since its protocol is pickup. To send there, add protocol: sftp.',
+    ),
   });
 });
 

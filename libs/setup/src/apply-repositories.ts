@@ -44,7 +44,7 @@ async function wakeDeliveries(manager: EntityManager, id: string, written: Parti
 }
 
 export async function applyRepository(application: Application, entry: Named<RepositoryFields>): Promise<void> {
-  const { manager, ledger, secrets, changes, mistakes, actor } = application;
+  const { manager, ledger, secrets, changes, warnings, mistakes, actor } = application;
   const { id, ...fields } = entry.fields;
   const what = `repository ${id}`;
   const changed = ledger.changed(what, fields);
@@ -54,6 +54,10 @@ export async function applyRepository(application: Application, entry: Named<Rep
   const settings = { id, name: id, protocol: protocolOf(fields.url), ...known, ...written };
   const objections = await objectionsTo(manager, settings);
   if (objections.length > 0) return void mistakes.push(...objections.map(([key, why]) => entry.mistake(key, why)));
+  if (written.url && settings.protocol === 'pickup')
+    warnings.push(
+      `Nothing is sent to the url of ${what}, since its protocol is pickup. To send there, add protocol: ${protocolOf(fields.url)}.`,
+    );
 
   if (!known) {
     await manager.insert(Repository, settings);
