@@ -1,4 +1,4 @@
-import type { ArticleRecord } from '@peer/domain';
+import { type ArticleRecord, DAY_SECONDS } from '@peer/domain';
 import { Pace } from './pace.js';
 import { recordOfAnswer } from './work.js';
 
@@ -21,7 +21,7 @@ const LARGEST_ANSWER_MIB = 16;
 const MOST_REDIRECTS = 3;
 /** The pause after each status that means "not now", where the answer names none. 403 is a block by Crossref's staff. */
 const PAUSE_SECONDS: Record<number, number> = { 403: 3600, 429: 10, 503: 10 };
-const LONGEST_PAUSE_SECONDS = 24 * 3600;
+const LONGEST_PAUSE_SECONDS = DAY_SECONDS;
 
 function later(message: string, afterSeconds: number | null = null): LookUp {
   return { outcome: 'later', afterSeconds, message };

@@ -1,4 +1,6 @@
-const MAX_WAIT_SECONDS = 7 * 24 * 3600;
+import { DAY_SECONDS } from '@peer/domain';
+
+const MAX_WAIT_SECONDS = 7 * DAY_SECONDS;
 
 /** An HTTP date is in GMT, even in the old form that names no zone. */
 function parseHttpDate(text: string | undefined): number {

@@ -1,7 +1,8 @@
+import { DAY_SECONDS } from './dates.js';
 import type { Problem } from './reasons.js';
 
 export type ChecksumDemand = 'optional' | 'required';
-export const REQUIRED_CHECKSUM_WAIT_SECONDS = 24 * 60 * 60;
+export const REQUIRED_CHECKSUM_WAIT_SECONDS = DAY_SECONDS;
 
 export interface StatedChecksum {
   fileName: string;

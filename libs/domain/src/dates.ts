@@ -44,6 +44,9 @@ export function startOfDay(day: IsoDate): Date {
   return new Date(`${day}T00:00:00Z`);
 }
 
+export const DAY_SECONDS = 86_400;
+export const DAY_MS = DAY_SECONDS * 1000;
+
 export function secondsAfter(moment: Date, seconds: number): Date {
   return new Date(moment.getTime() + seconds * 1000);
 }

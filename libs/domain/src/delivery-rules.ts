@@ -1,4 +1,4 @@
-import { secondsAfter } from './dates.js';
+import { DAY_SECONDS, secondsAfter } from './dates.js';
 import type { DeliveryOutcome } from './delivery-outcome.js';
 import { retryDelaySeconds, type RetryPolicy } from './policy.js';
 import type { Reason } from './reasons.js';
@@ -72,11 +72,11 @@ export const ANSWER_DAYS = 30;
 
 /** From then on, a person is to ask the repository what has become of the package. */
 export function answerDeadline(sentAt: Date): Date {
-  return secondsAfter(sentAt, ANSWER_DAYS * 86_400);
+  return secondsAfter(sentAt, ANSWER_DAYS * DAY_SECONDS);
 }
 
 const FIRST_CHECK_SECONDS = 600;
-const LONGEST_CHECK_WAIT_SECONDS = 30 * 86_400;
+const LONGEST_CHECK_WAIT_SECONDS = 30 * DAY_SECONDS;
 
 /** Each wait is as long as all before it. */
 function doubling(firstSeconds: number, since: Date, now: Date): Date {

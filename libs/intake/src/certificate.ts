@@ -3,6 +3,7 @@ import { isIP } from 'node:net';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { createSecureContext } from 'node:tls';
+import { DAY_MS } from '@peer/domain';
 import { messageOf } from '@peer/pipeline';
 import { readOrCreate } from '@peer/store';
 
@@ -11,7 +12,7 @@ export interface Tls {
   cert: string;
 }
 
-const TEN_YEARS_MS = 3650 * 86_400_000;
+const TEN_YEARS_MS = 3650 * DAY_MS;
 
 export async function readCertificate(certificateFile: string, keyFile: string): Promise<Tls> {
   try {

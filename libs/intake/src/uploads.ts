@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { secondsAfter } from '@peer/domain';
+import { DAY_SECONDS, secondsAfter } from '@peer/domain';
 import { FolderError, type Upload } from '@peer/ftp';
 import { Jobs, Log } from '@peer/pipeline';
 import { type FolderEntry, note, readTerms, Store, whyRemoved } from '@peer/store';
@@ -8,7 +8,7 @@ import { fileArrival, supersede } from './filing.js';
 import { forClient, IncomingFile } from './incoming-file.js';
 import { endWaitBeforeReplacing } from './overdue-entries.js';
 
-export const RESUME_PATIENCE_SECONDS = 24 * 3600;
+export const RESUME_PATIENCE_SECONDS = DAY_SECONDS;
 
 export interface UploadRequest {
   publisherId: string;

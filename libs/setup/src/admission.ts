@@ -1,8 +1,8 @@
+import { DAY_SECONDS } from '@peer/domain';
 import { type Database, issueCredential, note, rows, spendCredential, type Store, User } from '@peer/store';
 import { applyAll } from './apply.js';
 import { edit, readEdit } from './edit.js';
 import { SetupError } from './mistakes.js';
-import { DAY_SECONDS } from './values.js';
 
 /** The secret of a link that makes the first operator, or null if there is one. */
 export async function inviteFirstOperator({ manager }: Database): Promise<string | null> {

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
+import { DAY_SECONDS } from '@peer/domain';
 import { type FolderSettings, json, overlap, type PullSettings, readSources, rows, type Source } from '@peer/store';
 import type { Application } from './application.js';
 import type { PublisherSetup } from './schema.js';
 import type { Named } from './setup-file.js';
-import { DAY_SECONDS } from './values.js';
 
 type Keys = Pick<PublisherSetup, 'watchFolder' | 'pull'>;
 

@@ -1,5 +1,5 @@
 import type { Protocol } from '@peer/delivery';
-import { utcDay } from '@peer/domain';
+import { DAY_MS, utcDay } from '@peer/domain';
 import { carriesEmbargoDate, PACKAGINGS } from '@peer/packaging';
 import { type EntityManager, type Repository, rows } from '@peer/store';
 import { feedObjections } from './feed-keys.js';
@@ -73,7 +73,7 @@ function sealObjections({ embargo, agreementSignedOn, packaging = 'peer-tei' }: 
   const need = 'embargo: sealed needs the day on which the repository signed its promise to keep the embargo';
   if (!agreementSignedOn) objections.push(['agreementSignedOn', `it is missing. ${need}.`]);
   // A day's grace, for time zones.
-  else if (agreementSignedOn > utcDay(new Date(Date.now() + 86_400_000)))
+  else if (agreementSignedOn > utcDay(new Date(Date.now() + DAY_MS)))
     objections.push(['agreementSignedOn', `it is in the future. ${need}.`]);
   const fitting = Object.keys(PACKAGINGS).filter(carriesEmbargoDate).join(' or ');
   if (!carriesEmbargoDate(packaging))

@@ -1,5 +1,5 @@
 import { PROTOCOLS } from '@peer/delivery';
-import { partialDate, RECEIVES } from '@peer/domain';
+import { DAY_SECONDS, partialDate, RECEIVES, SLASH_SPELLINGS } from '@peer/domain';
 import { PACKAGINGS } from '@peer/packaging';
 import type { z } from 'zod';
 import { feedKeys } from './feed-keys.js';
@@ -7,7 +7,6 @@ import { matchRules } from './match-schema.js';
 import { publicKeys } from './public-keys.js';
 import { headerValue, hostKey, repositoryAddress } from './repository-addresses.js';
 import {
-  DAY_SECONDS,
   flag,
   identifier,
   listOf,
@@ -58,7 +57,7 @@ export const repository = section({
   packaging: oneOf(Object.keys(PACKAGINGS)).optional(),
   packagingUri: headerValue('a URI').nullish(),
   slashInNames: parsed('_slsh_ or %2F', (written) =>
-    (['_slsh_', '%2F'] as const).find((form) => form.toLowerCase() === written.trim().toLowerCase()),
+    SLASH_SPELLINGS.find((form) => form.toLowerCase() === written.trim().toLowerCase()),
   ).optional(),
   md5Encoding: oneOf(['hex', 'base64']).optional(),
   receives: oneOf(RECEIVES).optional(),

@@ -1,4 +1,4 @@
-import { currentCountryCode, MAX_EMBARGO_MONTHS, normalIssn, USER_ROLES } from '@peer/domain';
+import { currentCountryCode, DAY_SECONDS, MAX_EMBARGO_MONTHS, normalIssn, USER_ROLES } from '@peer/domain';
 import { languageCode } from '@peer/text';
 import { z } from 'zod';
 import { helpdesk } from './helpdesk-keys.js';
@@ -9,7 +9,6 @@ import { rioja } from './rioja-keys.js';
 import { pull, watchFolder } from './source-schema.js';
 import {
   byteCount,
-  DAY_SECONDS,
   email,
   flag,
   identifier,

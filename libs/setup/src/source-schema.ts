@@ -1,6 +1,7 @@
+import { DAY_SECONDS } from '@peer/domain';
 import { z } from 'zod';
 import { hostKey, repositoryAddress } from './repository-addresses.js';
-import { DAY_SECONDS, number, secret, section, text } from './values.js';
+import { number, secret, section, text } from './values.js';
 
 const quietSeconds = number(0.1, DAY_SECONDS).optional();
 

@@ -1,7 +1,5 @@
 import { z } from 'zod';
 
-export const DAY_SECONDS = 86_400;
-
 /** The message for a value that is absent or of the wrong shape. It never repeats the value. */
 function expecting(what: string): { error: (issue: { input?: unknown }) => string } {
   return { error: ({ input }) => (input === undefined ? `it is missing. Give ${what}.` : `it must be ${what}.`) };

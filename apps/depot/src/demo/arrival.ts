@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { DAY_MS } from '@peer/domain';
 import type { PublisherId } from './cast.js';
 
 export interface SampleFile {
@@ -26,5 +27,5 @@ export function zipArrival(publisher: PublisherId, at: Date, id: string, content
 }
 
 export function daysBefore(moment: Date, days: number): Date {
-  return new Date(moment.getTime() - days * 86_400_000);
+  return new Date(moment.getTime() - days * DAY_MS);
 }

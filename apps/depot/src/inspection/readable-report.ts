@@ -1,14 +1,10 @@
-import type { Problem } from '@peer/domain';
+import { counted, type Problem } from '@peer/domain';
 import type { ArticleReport, Person } from './article-report.js';
 import type { FileReport } from './file-report.js';
 import { harmless } from './terminal.js';
 
 const AUTHORS_SHOWN = 5;
 const LABEL_WIDTH = 15;
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 function nameOf({ surname, givenNames }: Person): string {
   return givenNames ? `${givenNames} ${surname}` : surname;

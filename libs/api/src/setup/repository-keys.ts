@@ -1,5 +1,5 @@
 import { PROTOCOLS } from '@peer/delivery';
-import { RECEIVES } from '@peer/domain';
+import { RECEIVES, SLASH_SPELLINGS } from '@peer/domain';
 import { PACKAGINGS } from '@peer/packaging';
 import type { Repository } from '@peer/store';
 import { z } from 'zod';
@@ -16,7 +16,7 @@ const shown = z.object({
   username: text,
   packaging: z.string().meta({ enum: Object.keys(PACKAGINGS) }),
   packagingUri: text,
-  slashInNames: z.enum(['_slsh_', '%2F']),
+  slashInNames: z.enum(SLASH_SPELLINGS),
   serviceDocumentUrl: text,
   onBehalfOf: text,
   md5Encoding: z.enum(['hex', 'base64']),

@@ -1,4 +1,4 @@
-import { type DeliveryState, secondsAfter } from '@peer/domain';
+import { DAY_SECONDS, type DeliveryState, secondsAfter } from '@peer/domain';
 import { oneLine, paragraphs } from '@peer/pipeline';
 
 /** The article at one repository. */
@@ -17,7 +17,7 @@ const isAwaited = ({ state }: Copy): boolean => ['pending', 'sending', 'sent', '
 export function linksAreDue(copies: Copy[], patienceDays: number, now: Date): boolean {
   const arrivals = copies.filter(isThere).map(({ arrivedAt }) => (arrivedAt ?? now).getTime());
   if (arrivals.length === 0) return false;
-  return !copies.some(isAwaited) || secondsAfter(new Date(Math.min(...arrivals)), patienceDays * 86_400) <= now;
+  return !copies.some(isAwaited) || secondsAfter(new Date(Math.min(...arrivals)), patienceDays * DAY_SECONDS) <= now;
 }
 
 function lineOf({ repository, url, identifier }: Copy): string {

@@ -1,11 +1,11 @@
-import { type Reason, secondsAfter } from '@peer/domain';
+import { DAY_SECONDS, type Reason, secondsAfter } from '@peer/domain';
 import { setAuthorPdf } from '@peer/pipeline';
 import { Article, byId, type EntityManager, note, rows } from '@peer/store';
 import { changeDeposit, type Deposit } from '../deposits.js';
 import { findCandidates } from './candidates.js';
 import { judge, type Judgement } from './judge.js';
 
-const METADATA_WAIT_SECONDS = 365 * 86_400;
+const METADATA_WAIT_SECONDS = 365 * DAY_SECONDS;
 /** Most authors confirm within minutes, and the operators need not hear of those. */
 const ALERT_WAIT_SECONDS = 3600;
 

@@ -1,4 +1,4 @@
-import { secondsAfter } from '@peer/domain';
+import { DAY_SECONDS, secondsAfter } from '@peer/domain';
 import { eraseMails } from '@peer/pipeline';
 import { type EntityManager, type FileStore, note, RETENTION_LOCK, rows } from '@peer/store';
 import { changeDeposit, type Deposit, selectDeposits } from '../deposits.js';
@@ -50,7 +50,7 @@ const IS_SHARED = `SELECT FROM author_deposits WHERE sha256 = $1 AND id <> $2
 export async function removePdf(manager: EntityManager, deposit: Deposit, files: FileStore): Promise<void> {
   const { id, sha256, receivedAt } = deposit;
   const now = new Date();
-  const since = new Date(Math.max(receivedAt.getTime(), secondsAfter(now, -86_400).getTime()));
+  const since = new Date(Math.max(receivedAt.getTime(), secondsAfter(now, -DAY_SECONDS).getTime()));
   const mayRemove = (await rows(manager, `SELECT WHERE pg_try_advisory_xact_lock(${RETENTION_LOCK})`)).length > 0;
   const isDone =
     !sha256 ||

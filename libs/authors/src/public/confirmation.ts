@@ -1,5 +1,5 @@
 import { digestOfToken, newMailedToken, Problem } from '@peer/api';
-import { secondsAfter, trackingLink } from '@peer/domain';
+import { DAY_SECONDS, secondsAfter, trackingLink } from '@peer/domain';
 import { oneLine, paragraphs } from '@peer/pipeline';
 import type { EntityManager } from '@peer/store';
 import { changeDeposit, type Deposit, isOpen, lockDeposits, selectDeposits } from '../deposits.js';
@@ -33,7 +33,7 @@ export async function askToConfirm(
 export async function depositWithToken(manager: EntityManager, token: string): Promise<Deposit> {
   const [deposit] = await selectDeposits(manager, 'WHERE confirmation_digest = $1 AND received_at > $2', [
     digestOfToken(token),
-    secondsAfter(new Date(), -VALID_DAYS * 86_400),
+    secondsAfter(new Date(), -VALID_DAYS * DAY_SECONDS),
   ]);
   if (deposit) return deposit;
   throw new Problem(

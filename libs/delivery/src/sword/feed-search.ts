@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import { type DeliveryOutcome, metsSpelling } from '@peer/domain';
+import { DAY_MS, type DeliveryOutcome, metsSpelling } from '@peer/domain';
 import { readFeed, type Receipt, sameOrigin } from '@peer/sword';
 import type { Destination, Search, Sought } from '../transport.js';
 import { verdictOf } from './item-decision.js';
@@ -10,7 +10,7 @@ const MAX_PAGES = 1000;
 /** DSpace lists a whole collection on one page. */
 const MAX_PAGE_BYTES = 16 * 1024 * 1024;
 /** A server may write its local time as UTC. */
-const CLOCK_SLACK_MS = 86_400_000;
+const CLOCK_SLACK_MS = DAY_MS;
 const OWN_FILE = /^(content|part|enclosure|edit-media|.*\/(originalDeposit|derivedResource))$/;
 
 /** The names of the packages that an entry holds. A DOI or an article's title could come from anyone's deposit. */

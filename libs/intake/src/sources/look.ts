@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { describeLimit, kindOfName, type Problem, secondsAfter } from '@peer/domain';
+import { DAY_SECONDS, describeLimit, kindOfName, type Problem, secondsAfter } from '@peer/domain';
 import { readTerms, type Source, type Store } from '@peer/store';
 import { answerFiles, isAnswerName } from './answers.js';
 import { bearWith, listFiles, type Place } from './place.js';
@@ -11,7 +11,7 @@ import { WatchedFolder } from './watched-folder.js';
 /** A file that looks unfinished waits this many quiet times: an hour, by default. */
 const PATIENCE = 60;
 /** A receipt or a report outlasts its file, which may be gone before the publisher looks again. */
-const ANSWER_SECONDS = 7 * 24 * 3600;
+const ANSWER_SECONDS = 7 * DAY_SECONDS;
 
 export interface Outcome {
   problems: Problem[];

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { CrossrefClient } from '@peer/crossref';
-import { type ArticleRecord, secondsAfter } from '@peer/domain';
+import { type ArticleRecord, DAY_SECONDS, secondsAfter } from '@peer/domain';
 import { Article, byId, type EntityManager, note, readTerms, rows, Store } from '@peer/store';
 import { Log } from '../log.js';
 import type { Stage, Task } from '../queues/queue-table.js';
@@ -9,7 +9,6 @@ import { asGiven } from './corrected-columns.js';
 import { recordColumns } from './derive.js';
 import { review } from './review.js';
 
-const DAY_SECONDS = 86_400;
 const AFTER_FAILURE_SECONDS = 60;
 
 /** Asks Crossref about articles that lack something, one at a time. No article waits for it. */

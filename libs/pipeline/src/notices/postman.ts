@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { retryDelaySeconds, type RetryPolicy, secondsAfter } from '@peer/domain';
+import { DAY_SECONDS, retryDelaySeconds, type RetryPolicy, secondsAfter } from '@peer/domain';
 import { type Letter, Mailer, type MailOutcome } from '@peer/mail';
 import type { MailState } from '@peer/reports';
 import { readTerms, rows, Store } from '@peer/store';
@@ -59,7 +59,7 @@ export class Postman {
     await rows(
       manager,
       "DELETE FROM mails WHERE state IN ('sent', 'cancelled') AND coalesce(sent_at, created_at) < $1",
-      [secondsAfter(new Date(), -KEPT_DAYS * 86_400)],
+      [secondsAfter(new Date(), -KEPT_DAYS * DAY_SECONDS)],
     );
   }
 

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { secondsAfter } from '@peer/domain';
+import { DAY_SECONDS, secondsAfter } from '@peer/domain';
 import { type EntityManager, readTerms, RETENTION_LOCK, rows, Store } from '@peer/store';
 import { Log } from '../log.js';
 import type { Chore } from '../notices/chore.js';
 import { Shutdown } from '../shutdown.js';
 import { expireArticles, stillNeeded } from './settled.js';
 
-const DAY_SECONDS = 86_400;
 const ARTICLES_AT_ONCE = 2000;
 const FILES_AT_ONCE = 200;
 

@@ -1,8 +1,6 @@
-import { type IsoDate, secondsAfter, startOfDay, utcDay } from '@peer/domain';
+import { DAY_SECONDS, type IsoDate, secondsAfter, startOfDay, utcDay } from '@peer/domain';
 import { type EntityManager, rows } from '@peer/store';
 import { Conditions } from './conditions.js';
-
-const DAY_SECONDS = 86_400;
 
 export interface EmbargoMonth {
   month: string;

@@ -1,3 +1,4 @@
+import { DAY_MS } from '@peer/domain';
 import { type EntityManager, note, readTerms, rows } from '@peer/store';
 
 export interface SnapshotRuns {
@@ -33,7 +34,7 @@ function dueAt(runs: SnapshotRuns, everyDays: number | null, now: Date): Date | 
   const { takenAt, askedAt, nextTryAt } = runs;
   if (askedAt) return nextTryAt ?? askedAt;
   if (!everyDays) return null;
-  return nextTryAt ?? (takenAt ? new Date(takenAt.getTime() + everyDays * 86_400_000) : now);
+  return nextTryAt ?? (takenAt ? new Date(takenAt.getTime() + everyDays * DAY_MS) : now);
 }
 
 export async function readSnapshotPlan(manager: EntityManager, termsVersion?: number): Promise<SnapshotPlan> {

@@ -1,9 +1,9 @@
+import { DAY_MS } from '@peer/domain';
 import { block, leaf, type Markup } from '@peer/metadata';
 import type { EntityManager } from '@peer/store';
 import { countDownloadsSince, readMonthlyDownloads } from '@peer/usage';
 import type { Paper } from './paper.js';
 
-const DAY_MS = 86_400_000;
 const PERIOD_DAYS = { week: 7, month: 30, year: 365 };
 
 export async function statistics(manager: EntityManager, { id }: Paper): Promise<Markup | undefined> {

@@ -1,4 +1,4 @@
-import type { IsoDate, MatchRules, Reason, RECEIVES } from '@peer/domain';
+import type { IsoDate, MatchRules, Reason, RECEIVES, SlashSpelling } from '@peer/domain';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 /** How far the sending of earlier articles has come. */
@@ -35,7 +35,7 @@ export class Repository {
   @Column('text', { default: 'peer-tei' }) packaging!: string;
   /** In place of the packaging's own. */
   @Column('text', { nullable: true }) packagingUri!: string | null;
-  @Column('text', { default: '_slsh_' }) slashInNames!: '_slsh_' | '%2F';
+  @Column('text', { default: '_slsh_' }) slashInNames!: SlashSpelling;
   @Column('text', { name: 'md5_encoding', default: 'hex' }) md5Encoding!: 'hex' | 'base64';
   @Column('double precision', { default: 300 }) timeoutSeconds!: number;
   @Column('text', { default: 'ask' }) onUnconfirmed!: 'ask' | 'resend';

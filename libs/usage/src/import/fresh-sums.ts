@@ -1,3 +1,4 @@
+import { DAY_MS } from '@peer/domain';
 import { type EntityManager, rows } from '@peer/store';
 
 /** A request that counts as a download, or as a robot's. `FreshSums` applies the same rule to lines on their way in. */
@@ -9,7 +10,6 @@ const CHARACTERS_PER_SUM = 120;
 const SAVE = `INSERT INTO fresh SELECT document, date '1970-01-01' + month, request, downloads, robots
   FROM unnest($1::uuid[], $2::integer[], $3::text[], $4::integer[], $5::integer[])
     AS given (document, month, request, downloads, robots)`;
-const DAY_MS = 86_400_000;
 
 interface Sum {
   document: string;

@@ -1,6 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import type { Poll } from '@peer/delivery';
-import { ANSWER_DAYS, answerDeadline, type DeliveryOutcome, nextPoll, secondsAfter, stepAfter } from '@peer/domain';
+import {
+  ANSWER_DAYS,
+  answerDeadline,
+  DAY_SECONDS,
+  type DeliveryOutcome,
+  nextPoll,
+  secondsAfter,
+  stepAfter,
+} from '@peer/domain';
 import { Attempt, byId, type Delivery, type EntityManager, type Repository, select, Store } from '@peer/store';
 import { recordAnswer } from '../attempts.js';
 import { circumstancesAt } from '../health.js';
@@ -12,7 +20,7 @@ const BLIND_DAYS = 7;
 
 /** An address that has given the same useless answer for a week is none at which to ask. */
 function outcomeInTime({ outcome, isBlind }: Poll, { message, changedAt }: Delivery, now: Date): DeliveryOutcome {
-  const isHopeless = isBlind && outcome.message === message && secondsAfter(changedAt, BLIND_DAYS * 86_400) < now;
+  const isHopeless = isBlind && outcome.message === message && secondsAfter(changedAt, BLIND_DAYS * DAY_SECONDS) < now;
   if (outcome.kind !== 'sent' || !isHopeless) return outcome;
   const advice = `That has been so for ${BLIND_DAYS} days, and the depot has stopped asking. Ask its manager for the decision.`;
   return {

@@ -1,10 +1,8 @@
-import { retryDelaySeconds, secondsAfter } from '@peer/domain';
+import { DAY_SECONDS, retryDelaySeconds, secondsAfter } from '@peer/domain';
 import { type EntityManager, lockNames, readTerms, rows, type Store } from '@peer/store';
 import { findRepository, type Introduction, introductionOf, type Registration, REGISTRATION } from '../repositories.js';
 import { Setback } from '../setback.js';
 import { LEASE_SECONDS } from './schedule.js';
-
-const DAY_SECONDS = 86_400;
 
 export async function urlsToIntroduce(manager: EntityManager): Promise<string[]> {
   const due = await rows<{ url: string }>(manager, 'SELECT url FROM overlay_repositories WHERE due_at <= $1', [

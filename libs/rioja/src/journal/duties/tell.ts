@@ -1,9 +1,7 @@
-import { secondsAfter } from '@peer/domain';
+import { DAY_SECONDS, secondsAfter } from '@peer/domain';
 import { lastSubmission, papers, wireStatus } from '../papers.js';
 import { ask, failureOf, repositoryOf } from '../repositories.js';
 import type { Errand } from './errand.js';
-
-const DAY_SECONDS = 86_400;
 
 /** Tells the repository the paper's status. Saying it twice does no harm. */
 export async function tell({ paper, journal, store: { manager } }: Errand): Promise<Date | null> {

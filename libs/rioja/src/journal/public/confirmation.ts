@@ -1,5 +1,5 @@
 import { digestOfToken, newMailedToken, Problem } from '@peer/api';
-import { secondsAfter } from '@peer/domain';
+import { DAY_SECONDS, secondsAfter } from '@peer/domain';
 import { eraseMails, oneLine, paragraphs } from '@peer/pipeline';
 import { type EntityManager, rows, type Store } from '@peer/store';
 import { wake } from '../duties/schedule.js';
@@ -34,7 +34,7 @@ export async function askToConfirm(
     receivedAt: now,
     changedAt: now,
   });
-  await wake(manager, paper, 'follow', secondsAfter(now, VALID_DAYS * 86_400));
+  await wake(manager, paper, 'follow', secondsAfter(now, VALID_DAYS * DAY_SECONDS));
   await mailSubmitter(manager, paper, {
     subject: `${oneLine(journal.title)}: please confirm your submission`,
     body: paragraphs(
