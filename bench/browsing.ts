@@ -4,7 +4,7 @@ import { median } from './load.js';
 import { REPOSITORY_IDS } from './repositories.js';
 import { wordOf } from './seed.js';
 
-/** Fetches a path of the depot's web server, which must answer with JSON. */
+/** Fetches a path of the depot's web server. An answer that is not JSON comes as text. */
 export type Browser = <Answer>(path: string) => Promise<Answer>;
 
 export async function signIn({ server }: Depot): Promise<Browser> {
@@ -18,7 +18,7 @@ export async function signIn({ server }: Depot): Promise<Browser> {
   return async <Answer>(path: string) => {
     const answer = await fetch(`${origin}${path}`, { headers: { cookie } });
     if (!answer.ok) throw new Error(`${path} answered ${answer.status}: ${await answer.text()}`);
-    return (await answer.json()) as Answer;
+    return (await (answer.headers.get('content-type')?.includes('json') ? answer.json() : answer.text())) as Answer;
   };
 }
 

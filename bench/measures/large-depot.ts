@@ -56,8 +56,8 @@ export const large: Measure = (tell) =>
       `${pages.length} pages of lists, ${size}`,
       `median ${median(pages.map(({ time }) => time)).toFixed(0)} ms, slowest ${slowest?.time.toFixed(0)} ms (${slowest?.path})`,
     );
-    for (const path of HARD_SEARCHES) tell(path, `${(await answerTime(browser, path)).toFixed(0)} ms`);
-    tell(`The overview, ${size}`, `${(await answerTime(browser, '/api/v1/overview')).toFixed(0)} ms`);
+    for (const path of [...HARD_SEARCHES, '/api/v1/overview', '/metrics'])
+      tell(path, `${(await answerTime(browser, path)).toFixed(0)} ms`);
     for (const format of ['csv', 'parquet']) {
       const words = ['export', 'articles', '--format', format, '--out', join(depot.folder, `all.${format}`)];
       const { seconds, megabytes } = await timed(words, depot.env);
