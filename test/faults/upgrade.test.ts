@@ -17,7 +17,10 @@ const RELEASES = resolve('test/fixtures/releases');
 it.for(readdirSync(RELEASES))(
   'the backup in %s opens whole, and its depot goes on',
   async (name, { onTestFinished }) => {
-    const [depot, north] = await Promise.all([TestDepot.create(), startRepository('north')]);
+    const [depot, north] = await Promise.all([
+      TestDepot.create({}, { TEST_FULL_HASHES: 'yes' }),
+      startRepository('north'),
+    ]);
     onTestFinished(() => Promise.all([depot.remove(), north.close()]));
     execFileSync('tar', ['-xzf', join(RELEASES, name), '-C', depot.folder]);
     await depot.command('restore', 'backup', '--nothing-ran-since');

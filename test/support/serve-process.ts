@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 
 export const COMMAND = resolve('bin/peer-depot.js');
+export const QUICK_HASHES = `--import=${new URL('quick-hash-preload.js', import.meta.url).href}`;
 
 /** One real `peer-depot serve`, on free ports. */
 export class ServeProcess {
@@ -25,7 +26,7 @@ export class ServeProcess {
       DEPOT_FTP_PASSIVE_PORTS: `${first}-${first + 99}`,
     };
     // These processes live too briefly for the optimising compiler to pay for itself.
-    const [program, ...rest] = [...prefix, process.execPath, '--no-opt', COMMAND, 'serve', ...words];
+    const [program, ...rest] = [...prefix, process.execPath, '--no-opt', QUICK_HASHES, COMMAND, 'serve', ...words];
     this.child = spawn(program, rest, { env: { ...ports, ...env }, cwd, stdio: ['ignore', 'pipe', 'pipe'] });
     this.exited = once(this.child, 'close').then(([status]) => status);
     this.child.stderr.on('data', (chunk) => (this.stderr += chunk));

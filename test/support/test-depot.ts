@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
 import { articleZip, PASSWORD } from './articles.js';
-import { COMMAND, ServeProcess } from './serve-process.js';
+import { COMMAND, QUICK_HASHES, ServeProcess } from './serve-process.js';
 import { Uploader } from './uploader.js';
 
 /** A depot in a temporary folder, driven from outside. Its database is the embedded one unless `env` names another. */
@@ -47,7 +47,7 @@ export class TestDepot {
   run(...words) {
     return new Promise((resolve) => {
       const options = { env: this.env, cwd: this.folder, maxBuffer: 1 << 28 };
-      execFile(process.execPath, [COMMAND, ...words], options, (error, stdout, stderr) =>
+      execFile(process.execPath, [QUICK_HASHES, COMMAND, ...words], options, (error, stdout, stderr) =>
         resolve({ status: error?.code ?? 0, stdout, stderr }),
       );
     });
