@@ -140,3 +140,10 @@ it("imports the names of a repository's own ROR id on the command line, and save
     'NU',
   ]);
 });
+
+it("no longer names to a repository's user an article whose embargo has come back", async () => {
+  const ids = [(await depot.article('own')).id];
+  await operator.post('/articles/correct', { ids, why: 'A later issue.', values: { publicationDate: '2090-01-01' } });
+  expect(await depot.article('own')).toMatchObject({ state: 'delivered', reason: 'left-before-change' });
+  expect((await manager.post(`${RULES}/preview`, { match: SAVED })).matched).toMatchObject({ count: 1, examples: [] });
+});

@@ -28,9 +28,14 @@ it('reaches into lists, objects and keys, and leaves dates', () => {
 });
 
 it('takes no word of an article for a login, but still an address among them', () => {
-  const words = { title: ['Gold ', { italic: ['core@shell'] }], keywords: ['yolk@shell', 'ann@example.org'] };
+  const words = {
+    title: ['Gold ', { italic: ['core@shell'] }],
+    subtitle: ['a@b'],
+    keywords: ['yolk@shell', 'ann@example.org'],
+  };
   expect(withoutEmails({ ...words, actor: 'ann@intranet' })).toEqual({
     title: ['Gold ', { italic: ['core@shell'] }],
+    subtitle: ['a@b'],
     keywords: ['yolk@shell', '[e-mail]'],
     actor: '[e-mail]',
   });

@@ -11,7 +11,7 @@ const BARE_LOGIN = /^[^\s@:/\p{Lu}]+@[^\s@:/\p{Lu}]+$/u;
 const LOGIN_IN_URL = /(?<=:\/\/)[^\s/@]{1,500}@/g;
 
 /** Under these keys stand an article's words, where a keyword or a run of markup may be core@shell and nothing more. */
-const ARTICLE_WORDS = new Set(['title', 'abstract', 'keywords', 'subjects']);
+const ARTICLE_WORDS = new Set(['title', 'subtitle', 'abstract', 'keywords', 'subjects']);
 
 /** For an article's own words, which hold addresses but no logins. */
 export function wordsWithoutEmails(text: string): string {

@@ -173,3 +173,9 @@ describe('text', () => {
     );
   });
 });
+
+it('keeps a keyword that looks like a login, and no address', async () => {
+  const metadata = { subject: ['core@shell', 'ann@example.org'] };
+  const { dc } = await ask(`${GET}${ID}1`, [record(1, at('2020-03-14T00:00:00Z'), { metadata })]);
+  expect(dc).toEqual([['subject: core@shell', 'subject: [e-mail]']]);
+});

@@ -31,7 +31,8 @@ const BATCH = `
     SELECT id, pg_column_size(record) AS size FROM articles
     WHERE id < $1 AND state NOT IN ('excluded', 'withdrawn') ORDER BY id DESC LIMIT $2),
   sized AS (SELECT id, sum(size) OVER (ORDER BY id DESC) - size AS before FROM page)
-  SELECT id, doi, title, state IN ('delivering', 'delivered') AND released_at IS NOT NULL AS "isReleased",
+  SELECT id, doi, title, state IN ('delivering', 'delivered') AND released_at IS NOT NULL
+      AND reason IS DISTINCT FROM 'left-before-change' AS "isReleased",
     record - '{title,abstract,keywords,licence}'::text[] AS record,
     (SELECT issns FROM journals WHERE id = journal_id) AS "journalIssns"
   FROM articles WHERE id = ANY (ARRAY(SELECT id FROM sized WHERE before < ${BATCH_BYTES})) ORDER BY id DESC`;
