@@ -116,3 +116,10 @@ it('undoes no edit or removal when the same set-up file is applied again', async
     message: expect.stringMatching(/^Set policy/),
   });
 });
+
+it('warns of a second repository with the same address, as after a change of its id', async () => {
+  const { url, username, password } = north.setup();
+  expect((await api.succeed('PUT', '/repositories/North', { url, username, password })).warnings).toEqual([
+    expect.stringMatching(/^Repository North has the url of repository north, .* give it receives: none\.$/),
+  ]);
+});

@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import { Writable } from 'node:stream';
 import AdmZip from 'adm-zip';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -173,13 +172,9 @@ describe('a package is out of reach at once', () => {
 });
 
 it('warns that an address alone does not end a pickup', async () => {
-  await writeFile(depot.setupFile, JSON.stringify({ repositories: [{ id: 'other', url: 'sftp://127.0.0.1/in' }] }));
-  expect(await depot.run('apply', depot.setupFile)).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining(
-      'repository other, since its protocol is pickup. To send there, add protocol: sftp.',
-    ),
-  });
+  expect(await depot.warningsOf({ repositories: [{ id: 'other', url: 'sftp://127.0.0.1/in' }] })).toContain(
+    'repository other, since its protocol is pickup. To send there, add protocol: sftp.',
+  );
 });
 
 it('tells the operator of a fetched package that a change of protocol leaves without an acknowledgement', async () => {

@@ -65,6 +65,14 @@ export class TestDepot {
     return this.command('apply', this.setupFile);
   }
 
+  /** Like `apply`. Resolves to its warnings. */
+  async warningsOf(setup) {
+    await writeFile(this.setupFile, JSON.stringify(setup));
+    const { status, stderr } = await this.run('apply', this.setupFile);
+    if (status !== 0) throw new Error(`apply ended with ${status}: ${stderr}`);
+    return stderr;
+  }
+
   async export(dataset, ...words) {
     const lines = (await this.command('export', dataset, '--format', 'jsonl', ...words)).split('\n');
     return lines.filter(Boolean).map((line) => JSON.parse(line));

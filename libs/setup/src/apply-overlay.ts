@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { nameKey } from '@peer/domain';
 import {
+  Article,
   hashPassword,
   JournalEntry,
   type OverlaidRepository,
@@ -14,6 +15,7 @@ import {
 } from '@peer/store';
 import type { Application } from './application.js';
 import { otherOwnerOfLogin } from './repository-rules.js';
+import { wakeOffers } from './wake-deliveries.js';
 
 async function objections({ manager }: Application, journal: OverlayJournal): Promise<string[]> {
   const id = overlayPublisherId(journal);
@@ -30,6 +32,18 @@ async function objections({ manager }: Application, journal: OverlayJournal): Pr
   const [other] = await select(manager, JournalEntry, 'WHERE $1 = ANY (issns) AND publisher <> $2', [journal.issn, id]);
   if (other) found.push(`the journal table gives the ISSN ${journal.issn} to "${other.title}" of ${other.publisher}.`);
   return found;
+}
+
+/** An archive that is taken out gets nothing more, and a new one only the papers to come. */
+async function followArchives({ manager, warnings }: Application, journal: OverlayJournal): Promise<void> {
+  const publisherId = overlayPublisherId(journal);
+  if (!(await manager.existsBy(Article, { publisherId }))) return;
+  const earlier = (await manager.findOneBy(Publisher, { id: publisherId }))?.archives ?? [];
+  for (const id of earlier.filter((one) => !journal.archives.includes(one))) await wakeOffers(manager, id);
+  for (const id of journal.archives.filter((one) => !earlier.includes(one)))
+    warnings.push(
+      `The archive ${id} does not get the earlier papers of ${journal.id} until you run \`peer-depot repository backfill ${id}\`.`,
+    );
 }
 
 /** Its certified papers enter the pipeline as those of a publisher, whose password nobody knows. */
@@ -62,7 +76,9 @@ export async function applyOverlay(application: Application, key: string, value:
     for (const journal of value as OverlayJournal[]) {
       const found = await objections(application, journal);
       application.mistakes.push(...found.map((words) => `rioja.journals, ${journal.id}: ${words}`));
-      if (found.length === 0) await giveWayIn(application, journal);
+      if (found.length > 0) continue;
+      await followArchives(application, journal);
+      await giveWayIn(application, journal);
     }
   // The change may be what they wait for.
   await rows(application.manager, 'UPDATE overlay_duties SET due_at = $1 WHERE failures > 0', [new Date()]);

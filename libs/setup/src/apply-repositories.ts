@@ -1,10 +1,12 @@
 import { ACCESS_KEYS, pauseLikeRestored, resumeRepository } from '@peer/pipeline';
-import { type EntityManager, Repository, rows, type Secrets } from '@peer/store';
+import { Repository, type Secrets } from '@peer/store';
+import { addressWarnings } from './address-warnings.js';
 import { type Application, describeChange, differing, newHash } from './application.js';
 import { followFeedKeys } from './feed-keys.js';
 import type { RepositoryFields } from './read-repository.js';
 import { objectionsTo, protocolOf } from './repository-rules.js';
 import type { Named } from './setup-file.js';
+import { wakeDeliveries } from './wake-deliveries.js';
 
 /** The columns for some keys. A secret that the row has already is left out. */
 async function columnsFor(
@@ -24,25 +26,6 @@ async function columnsFor(
   });
 }
 
-/** Deliveries that wait under the earlier settings are looked at again. */
-async function wakeDeliveries(manager: EntityManager, id: string, written: Partial<Repository>): Promise<void> {
-  const wake = (column: string, condition: string): Promise<unknown> =>
-    rows(
-      manager,
-      `UPDATE deliveries SET ${column} = $2 WHERE id = ANY (ARRAY(SELECT id FROM deliveries
-         WHERE repository_id = $1 AND ${condition} FOR NO KEY UPDATE SKIP LOCKED))`,
-      [id, new Date()],
-    );
-  if (written.onUnconfirmed) await wake('check_at', "state = 'unconfirmed'");
-  if (written.protocol || written.receives || 'match' in written)
-    await wake('due_at', "state = 'pending' AND reason = 'awaiting-pickup'");
-  if (written.protocol && written.protocol !== 'pickup')
-    await wake(
-      'due_at',
-      "state = 'sent' AND reason IN ('awaiting-acknowledgement', 'answer-overdue') AND location IS NULL",
-    );
-}
-
 export async function applyRepository(application: Application, entry: Named<RepositoryFields>): Promise<void> {
   const { manager, ledger, secrets, changes, warnings, mistakes, actor } = application;
   const { id, ...fields } = entry.fields;
@@ -54,10 +37,7 @@ export async function applyRepository(application: Application, entry: Named<Rep
   const settings = { id, name: id, protocol: protocolOf(fields.url), ...known, ...written };
   const objections = await objectionsTo(manager, settings);
   if (objections.length > 0) return void mistakes.push(...objections.map(([key, why]) => entry.mistake(key, why)));
-  if (written.url && settings.protocol === 'pickup')
-    warnings.push(
-      `Nothing is sent to the url of ${what}, since its protocol is pickup. To send there, add protocol: ${protocolOf(fields.url)}.`,
-    );
+  if (written.url) warnings.push(...(await addressWarnings(manager, id, settings.protocol, written.url)));
 
   if (!known) {
     await manager.insert(Repository, settings);
