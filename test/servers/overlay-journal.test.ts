@@ -416,10 +416,11 @@ describe('with a repository of preprints', () => {
   });
 
   it('gives an archive that is added later the papers that still stand, under whatever name the journal has', async () => {
-    await host.apply({
+    const warnings = await host.warningsOf({
       ...hostSetup(registered(), { archives: ['vault', 'bystander'], title: 'Tides', issn: '0000-0019' }),
       repositories: [vault, bystander].map((one) => one.setup({ receives: 'none' })),
     });
+    expect(warnings).toContain('earlier papers of OJT until you run `peer-depot repository backfill bystander`');
     await host.command('repository', 'backfill', 'bystander', '--yes');
     await expect.poll(() => bystander.names()).toEqual(['PEER_stage2_overlay-ojt_1.zip']);
     expect(await host.sql('SELECT state, reason FROM articles ORDER BY id OFFSET 1')).toEqual([
@@ -543,6 +544,33 @@ describe('with a repository of preprints', () => {
       expect(await deliveriesOf(path, restored)).toEqual([{ state: 'unconfirmed', reason: 'restored-from-backup' }]);
     }
     expect([archived(5).length, archived(6).length, restored.process.faults]).toEqual([1, 1, []]);
+  });
+
+  it('takes back what it offered to an archive that is taken out', async () => {
+    const cellar = { id: 'cellar', protocol: 'pickup', username: 'cellar', password: PASSWORD, receives: 'none' };
+    const withArchives = (archives) => ({ ...hostSetup(registered(), { archives }), repositories: [cellar] });
+    const offered = () => host.sql("SELECT DISTINCT state, reason FROM deliveries WHERE repository_id = 'cellar'");
+    await host.apply(withArchives(['vault', 'cellar']));
+    await host.command('repository', 'backfill', 'cellar', '--yes');
+    await expect.poll(offered).toEqual([{ state: 'pending', reason: 'awaiting-pickup' }]);
+    await host.apply(withArchives(['vault']));
+    await expect.poll(offered).toEqual([{ state: 'cancelled', reason: 'no-longer-matches' }]);
+  });
+
+  it('mails the operators in place of an editor who is no longer a user', async () => {
+    // Later tests need the user, so the journal names another for a while.
+    const rename = (from, to) =>
+      host.sql("UPDATE settings SET value = replace(value::text, $1, $2)::jsonb WHERE key = 'rioja.journals'", [
+        from,
+        to,
+      ]);
+    await rename('editor@', 'gone@');
+    preprints.papers.ebb = { statuses: ['public'] };
+    await anyone.post('/overlay/OJT/confirm', { token: await fillIn(preprints.id, 'ebb', 'annette@example.org') });
+    await expect
+      .poll(() => smtp.to('operator@example.org').map(({ subject }) => subject))
+      .toContainEqual(expect.stringMatching(/paper \d+ waits for a decision$/));
+    await rename('gone@', 'editor@');
   });
 
   it('calls no repository that is no longer registered, and lets none take the id of another', async ({

@@ -80,7 +80,7 @@ export const REASONS = {
   'dismissed-by-editor':
     'The repository could not be asked about the paper, and an editor has ended the wait. Check the id, and submit again.',
   'rejected-by-editor': 'An editor has rejected this version. A revised one may be submitted.',
-  'withdrawn-by-editor': 'An editor has taken the paper out of the journal.',
+  'withdrawn-by-editor': 'An editor has taken the paper out of the journal. Only a later version may be submitted.',
   'withdrawn-in-repository': 'The paper was withdrawn from its repository.',
   'rejected-in-repository': 'The repository has rejected the paper.',
   'paper-vanished': 'The repository no longer knows the paper.',

@@ -48,7 +48,7 @@ export async function takeMetadata(desk: Desk, paper: Paper, metadata: PaperMeta
   if (twin && isLive(twin)) return move(desk, paper, { state: 'refused', reason: 'already-submitted', version: null });
   const { number, title } = currentVersion(metadata);
   // Or its author could turn the repository's note of a withdrawal back into "submitted".
-  if (twin?.reason === 'withdrawn-by-editor' && number <= (twin.version ?? 0))
+  if (paper.state === 'validating' && twin?.reason === 'withdrawn-by-editor' && number <= (twin.version ?? 0))
     return move(desk, paper, { state: 'refused', reason: twin.reason, version: null });
   await move(desk, paper, { ...news, paperId, version: number, title: plainText(title) || paper.title });
 }
