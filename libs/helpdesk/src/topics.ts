@@ -1,5 +1,5 @@
-import { operatorAddresses } from '@peer/pipeline';
-import { type EntityManager, readTerms, select, type Settings, User } from '@peer/store';
+import { usersOrOperators } from '@peer/pipeline';
+import { type EntityManager, readTerms, type Settings, type User } from '@peer/store';
 
 export type Topic = keyof Settings['helpdesk']['inCharge'];
 
@@ -11,9 +11,7 @@ export async function topicsOf(manager: EntityManager, { role, email }: User): P
   return TOPICS.filter((topic) => role === 'operator' || inCharge[topic].includes(email));
 }
 
-/** The operators stand in where nobody is named, or those named are no longer users. */
 export async function peopleInCharge(manager: EntityManager, topic: Topic): Promise<string[]> {
   const { inCharge } = (await readTerms(manager)).helpdesk;
-  const named = await select(manager, User, 'WHERE email = ANY ($1) ORDER BY email', [inCharge[topic]]);
-  return named.length > 0 ? named.map(({ email }) => email) : operatorAddresses(manager);
+  return usersOrOperators(manager, inCharge[topic]);
 }

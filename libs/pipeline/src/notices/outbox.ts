@@ -46,3 +46,10 @@ export async function operatorAddresses(manager: EntityManager): Promise<string[
   const operators = await rows<{ email: string }>(manager, "SELECT email FROM users WHERE role = 'operator'");
   return operators.map(({ email }) => email);
 }
+
+/** Those of these addresses that are users. The operators stand in where there is none. */
+export async function usersOrOperators(manager: EntityManager, addresses: string[]): Promise<string[]> {
+  const sql = 'SELECT email FROM users WHERE email = ANY ($1) ORDER BY email';
+  const users = await rows<{ email: string }>(manager, sql, [addresses]);
+  return users.length > 0 ? users.map(({ email }) => email) : operatorAddresses(manager);
+}

@@ -1,6 +1,6 @@
 import { REASONS } from '@peer/domain';
-import { type Mail, oneLine, operatorAddresses, paragraphs, queueMail } from '@peer/pipeline';
-import { type EntityManager, type OverlayJournal, select, User } from '@peer/store';
+import { type Mail, oneLine, paragraphs, queueMail, usersOrOperators } from '@peer/pipeline';
+import type { EntityManager, OverlayJournal } from '@peer/store';
 import { asCertified } from './certified.js';
 import { type Paper, papers, type PaperState } from './papers.js';
 
@@ -54,16 +54,14 @@ export async function writeToAuthor({ manager, journal, origin }: Desk, paper: P
   });
 }
 
-/** The operators stand in where no editor is named, or those named are no longer users. */
 export async function writeToEditors(
   { manager, journal, origin }: Desk,
   paper: Paper,
   news: string,
   details?: string,
 ): Promise<void> {
-  const editors = await select(manager, User, 'WHERE email = ANY ($1) ORDER BY email', [journal.editors]);
   await queueMail(manager, {
-    to: editors.length > 0 ? editors.map(({ email }) => email) : await operatorAddresses(manager),
+    to: await usersOrOperators(manager, journal.editors),
     topic: mailTopicOf(paper),
     subject: `${oneLine(journal.title)}: paper ${paper.id} ${news}`,
     body: paragraphs(
