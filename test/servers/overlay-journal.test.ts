@@ -538,6 +538,8 @@ describe('with a repository of preprints', () => {
     const again = await ApiClient.signIn(restored, 'operator@example.org');
     await again.post('/repositories/vault/resume');
     preprints.failures = {};
+    // The backup may have caught a try under way, whose lease lasts four minutes.
+    await again.post(`${spring}/check`);
     await again.post(`${neap}/accept`, { version: 1 });
     for (const path of [spring, neap]) {
       await expect.poll(() => deliveriesOf(path, restored)).toHaveLength(1);
